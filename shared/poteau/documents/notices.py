@@ -7,7 +7,7 @@ from poteau.contracts.results import ColumnResult, Results
 from poteau.documents.assumptions import owed
 from poteau.documents.cage_types import is_issued
 from poteau.findings.wording import acceptance, is_accepted, kind_of, message
-from poteau.language import Words, say_count
+from poteau.language import Phrase, Words, say_count
 
 
 def notices(results: Results, words: Words) -> list[str]:
@@ -17,11 +17,7 @@ def notices(results: Results, words: Words) -> list[str]:
         return [words("No concrete column was found.")]
     counts = Counter("withheld" if column.withheld else column.status for column in columns)
     found = (
-        say_count(
-            "PRELIMINARY: the loads of {n} column are estimated, and incomplete. Not for construction.",
-            "PRELIMINARY: the loads of {n} columns are estimated, and incomplete. Not for construction.",
-            n=sum(column.preliminary for column in columns),
-        ),
+        preliminary_notice(sum(column.preliminary for column in columns)),
         say_count(
             "{n} column fails, and has no bars scheduled.",
             "{n} columns fail, and have no bars scheduled.",
@@ -59,6 +55,14 @@ def notices(results: Results, words: Words) -> list[str]:
         *standing[:1],
         *acceptances(columns, words),
     ]
+
+
+def preliminary_notice(columns: int) -> Phrase:
+    return say_count(
+        "PRELIMINARY: the loads of {n} column are estimated, and incomplete. Not for construction.",
+        "PRELIMINARY: the loads of {n} columns are estimated, and incomplete. Not for construction.",
+        n=columns,
+    )
 
 
 def acceptances(columns: Iterable[ColumnResult], words: Words) -> list[str]:
