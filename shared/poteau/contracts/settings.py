@@ -10,6 +10,7 @@ from poteau.contracts.base import Contract
 from poteau.contracts.control import Control
 from poteau.contracts.fire import Fire, FireLengthFactor, Rating, ShieldedFaces
 from poteau.contracts.grades import ConcreteGrade, ExposureClass, SteelGrade
+from poteau.contracts.kept import Kept
 from poteau.contracts.resize import BarsText, DrawnText, SectionText
 from poteau.contracts.site import SEISMIC_ZONES as SEISMIC_ZONES
 from poteau.contracts.site import Analysis, Seismic, Snow, Stated, Wind
@@ -37,7 +38,7 @@ Confinement = Literal["normal", "extended", "full-height"]
 ImposedCategory = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
 
 SELECTORS = ("storey", "type", "name", "global_id", "space", "was")
-SIGNATURE = ("by", "date", "why")
+SIGNATURE = ("by", "date", "why", "fingerprints")
 
 
 class Materials(Contract):
@@ -177,6 +178,8 @@ class Rule(Contract):
     """Whether a wall or a post bears, whatever the model says."""
     accept: tuple[str, ...] | None = None
     """Codes of blocking findings that an engineer takes responsibility for. Every rule's list counts."""
+    fingerprints: tuple[str, ...] | None = None
+    """Limits `accept` to the findings that were looked at, each on its lift and under its loads."""
 
     by: str | None = None
     """Who decided it. With `date` and `why`, it is repeated wherever the rule accepts a finding."""
@@ -207,6 +210,8 @@ class Settings(Contract):
     fire: Fire = Fire()
     cases: CaseNames = CaseNames()
     rules: tuple[Rule, ...] = ()
+    kept: Kept | None = None
+    """The cages of an approved revision."""
 
     @field_validator("rules")
     @classmethod

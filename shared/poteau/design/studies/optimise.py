@@ -54,7 +54,8 @@ def optimise(
             )
     asked = high_strength or "concrete" in prices.model_fields_set
     grades = [grade for grade in prices.grades if asked or grade in ORDINARY_GRADES]
-    free = settings.model_copy(update={"rules": tuple(r.model_copy(update=_FREED) for r in settings.rules)})
+    rules = tuple(rule.model_copy(update=_FREED) for rule in settings.rules)
+    free = settings.model_copy(update={"rules": rules, "kept": None})
     lifts = [_Lift(column, free, prices, objective) for column in columns]
     best = _optimum(lifts, grades, objective)
     for lift in lifts:

@@ -38,6 +38,6 @@ def changed_settings(before: Settings, after: Settings) -> dict[str, Any]:
 
 def _flat(settings: Settings) -> dict[str, Any]:
     flat: dict[str, Any] = {}
-    for name, value in settings.model_dump(mode="json", exclude={"rules"}).items():
+    for name, value in settings.model_dump(mode="json", exclude={"rules", "kept"}).items():
         flat |= {f"{name}.{key}": inner for key, inner in value.items()} if isinstance(value, dict) else {name: value}
     return flat
