@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from poteau.contracts.revision import ColumnChange, ColumnState, FieldChange, MassChange, Revision
+from poteau.contracts.revision import ColumnChange, ColumnState, MassChange, Revision
 from poteau.documents.figures import column_label, plain, verdict
+from poteau.documents.revisions.titles import FIELD_TITLES
 from poteau.findings.wording import reason
-from poteau.language import Words
+from poteau.language import Words, marked
 
 _MOST_COLUMNS = 30
+_IN_THE_VERDICT = ("status", "withheld")
+_SET_THE_MARKS = {"section", "bars", "links"}
+"""When one of these changes, it goes without saying that the bars are bent otherwise."""
 
 
 def revision_lines(revision: Revision, words: Words) -> Iterator[str]:
@@ -45,16 +49,20 @@ def _state(column: ColumnState, words: Words) -> str:
 
 
 def _change(change: ColumnChange, words: Words) -> str:
-    lines = [words("{}: {}", item.field, _difference(item, words)) for item in change.changes]
-    if change.verdict_changed and change.after.reason:
-        lines.append(reason(change.after.findings, words))
+    fields = {item.field: item for item in change.changes if item.field not in _IN_THE_VERDICT}
+    if fields.keys() & _SET_THE_MARKS:
+        fields.pop("marks", None)
+    lines = [
+        _line(FIELD_TITLES[name], item.phrase("before"), item.phrase("after"), words) for name, item in fields.items()
+    ]
+    if change.verdict_changed:
+        why = [reason(change.after.findings, words)] if change.after.reason else []
+        lines[:0] = [_line(marked("Verdict"), verdict(change.before), verdict(change.after), words), *why]
     return "\n      ".join([column_label(change.after), *map(plain, lines)])
 
 
-def _difference(item: FieldChange, words: Words) -> str:
-    if item.field == "marks" or item.before == item.after:
-        return words("differ")
-    return " → ".join(words(item.phrase(side)) or "–" for side in ("before", "after"))
+def _line(title: str, before: str, after: str, words: Words) -> str:
+    return words("{}: {}", words(title), f"{words(before) or '–'} → {words(after) or '–'}")
 
 
 def _mass(name: str, mass: MassChange, words: Words) -> str:

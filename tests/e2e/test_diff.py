@@ -26,7 +26,7 @@ def revisions(poteau, small_building, tmp_path_factory):
 def test_a_folder_is_compared_with_a_file(poteau, revisions):
     done = poteau("diff", revisions / "a", revisions / "b.json")
     assert done.returncode == 0
-    assert "status: pass → fail" in done.stdout and "Too small." in done.stdout
+    assert "Verdict: Pass → Fail" in done.stdout and "Too small." in done.stdout
     assert "0 added, 1 removed, 1 changed (1 in verdict), 16 unchanged" in done.stdout
     as_json = poteau("diff", revisions / "b.json", revisions / "a", "--json", "--exit-code")
     assert (as_json.returncode, len(json.loads(as_json.stdout)["added"])) == (1, 1)

@@ -25,7 +25,7 @@ class ColumnState(Identity, Worded):
 
 
 class FieldChange(Worded):
-    """Both values are for people to read. They are alike when the change lies in a detail that they leave out."""
+    """Both values are for people to read. Of loads and bent bars, they name only what changed."""
 
     field: str
     before: str | None
