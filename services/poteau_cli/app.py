@@ -1,5 +1,7 @@
 """The `poteau` command. Each command loads what it needs when it runs, so that `--help` is instant."""
 
+import atexit
+import gc
 import sys
 from typing import Annotated
 
@@ -7,27 +9,17 @@ import typer
 
 from poteau.contracts.errors import InputError, OutOfDomain
 from poteau.language import say
-from poteau_cli.capacity import capacity
-from poteau_cli.check import check
-from poteau_cli.column import column
-from poteau_cli.diff import diff
-from poteau_cli.note import note
-from poteau_cli.optimise import optimise
-from poteau_cli.service_commands import register
-from poteau_cli.starters import example, loads_template
-from poteau_cli.study import study
+from poteau_cli.commands import UnderHeadings, register
 from poteau_cli.terminal import LANGUAGE, UNUSABLE_INPUT, complain
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.command()(check)
-app.command()(example)
-app.command()(loads_template)
-app.command()(diff)
-app.command()(note)
-app.command()(column)
-app.command()(optimise)
-app.command()(study)
-app.command()(capacity)
+app = typer.Typer(
+    cls=UnderHeadings,
+    epilog="New to Poteau? Run `poteau example demo`. `poteau COMMAND --help` lists a command's options.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
 register(app)
 
 
@@ -55,12 +47,13 @@ def _cause(error: InputError | OutOfDomain) -> str:
     return str(error)
 
 
-def main() -> None:
+def main(arguments: list[str] | None = None) -> None:
+    atexit.register(gc.freeze)  # The last sweep of the libraries' objects takes longer than designing a column.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
     try:
-        app()
+        app(arguments, prog_name="poteau")
     except (InputError, OutOfDomain) as error:
         complain(say("Error: {error}", error=_cause(error)))
         sys.exit(UNUSABLE_INPUT)

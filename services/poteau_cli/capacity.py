@@ -5,9 +5,11 @@ from typing import Annotated
 
 import typer
 
+from poteau.stages.collector import collecting_rarely
 from poteau_cli.terminal import announcing_compilation
 
 
+@collecting_rarely()
 def capacity(
     cases: Annotated[Path, typer.Argument(help="A JSON list of pin-ended columns.", metavar="CASES.json")],
     curve: Annotated[bool, typer.Option("--curve", help="Also give each load-deflection curve.")] = False,

@@ -6,29 +6,32 @@ from typing import Annotated
 import typer
 
 from poteau.language import say
-from poteau_cli.options import Language, Loads, MethodName, Model, SettingsFile, settings_from
+from poteau.stages.collector import collecting_rarely
+from poteau_cli.options import (
+    ApplyRemedies,
+    Compare,
+    Language,
+    Loads,
+    MethodName,
+    Model,
+    Only,
+    SettingsFile,
+    WithModels,
+    settings_from,
+)
 from poteau_cli.terminal import ALL_PASS, NOT_ALL_PASS, announcing_compilation, one_of
 
 
+@collecting_rarely()
 def check(
     model: Model,
     loads: Loads = None,
-    with_models: Annotated[
-        list[Path] | None, typer.Option("--with", help="A further model of the same building. May be repeated.")
-    ] = None,
+    with_models: WithModels = None,
     settings: SettingsFile = None,
     method: MethodName = None,
-    compare: Annotated[bool, typer.Option("--compare", help="Also give the steel that each method asks for.")] = False,
-    apply_remedies: Annotated[
-        bool,
-        typer.Option(
-            "--apply-remedies", help="Enlarge the columns that fail, write resized.ifc, and give that model's results."
-        ),
-    ] = False,
-    only: Annotated[
-        str | None,
-        typer.Option(help="Write only some of results, ifc, schedule, drawings, bcf, report, saf.", metavar="NAME,..."),
-    ] = None,
+    compare: Compare = False,
+    apply_remedies: ApplyRemedies = False,
+    only: Only = None,
     out: Annotated[Path, typer.Option(help="The folder to write to.", metavar="DIR")] = Path("poteau-out"),
     language: Language = None,
     workers: Annotated[int | None, typer.Option(min=1, help="Processes that design. Default: one a core.")] = None,

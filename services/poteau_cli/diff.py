@@ -7,12 +7,14 @@ import typer
 
 from poteau.contracts.errors import InputError
 from poteau.language import say
+from poteau.stages.collector import collecting_rarely
 from poteau_cli.options import Language, Loads, MethodName, SettingsFile, is_model, results_from, settings_from
 from poteau_cli.terminal import spoken
 
 _HELP = "A results.json, the folder that holds one, or an IFC model."
 
 
+@collecting_rarely()
 def diff(
     before: Annotated[Path, typer.Argument(help=_HELP, metavar="BEFORE")],
     after: Annotated[Path, typer.Argument(help=_HELP, metavar="AFTER")],

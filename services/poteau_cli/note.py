@@ -7,6 +7,7 @@ import typer
 
 from poteau.contracts.errors import InputError
 from poteau.language import listed, say
+from poteau.stages.collector import collecting_rarely
 from poteau_cli.options import Language, Loads, MethodName, SettingsFile, is_model, results_from, settings_from
 from poteau_cli.terminal import ALL_PASS, NOT_ALL_PASS, announcing_compilation, spoken
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from poteau.documents.note.blocks import Note
 
 
+@collecting_rarely()
 def note(
     source: Annotated[
         Path, typer.Argument(help="An IFC model, a results.json, or the folder that holds one.", metavar="SOURCE")

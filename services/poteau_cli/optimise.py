@@ -7,6 +7,7 @@ import typer
 
 from poteau.contracts.errors import InputError
 from poteau.language import say
+from poteau.stages.collector import collecting_rarely
 from poteau_cli import typed
 from poteau_cli.options import AsJson, CodeName, Language, Loads, SettingsFile, settings_from
 from poteau_cli.terminal import announcing_compilation, one_of
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from poteau.contracts.settings import Settings
 
 
+@collecting_rarely()
 def optimise(
     file: Annotated[Path | None, typer.Argument(help="A TOML file of a column or a stack, or an IFC model.")] = None,
     column: Annotated[

@@ -17,6 +17,22 @@ if TYPE_CHECKING:
 Contract = TypeVar("Contract", bound="BaseModel")
 Model = Annotated[Path, typer.Argument(help="An .ifc or .ifczip file.", metavar="MODEL")]
 Loads = Annotated[list[Path] | None, typer.Option("--loads", help="A load table or a force export. May be repeated.")]
+WithModels = Annotated[
+    list[Path] | None, typer.Option("--with", help="A further model of the same building. May be repeated.")
+]
+Compare = Annotated[bool, typer.Option("--compare", help="Also give the steel that each method asks for.")]
+ApplyRemedies = Annotated[
+    bool,
+    typer.Option(
+        "--apply-remedies", help="Enlarge the columns that fail, write resized.ifc, and give that model's results."
+    ),
+]
+Only = Annotated[
+    str | None,
+    typer.Option(
+        "--only", help="Write only some of results, ifc, schedule, drawings, bcf, report, saf.", metavar="NAME,..."
+    ),
+]
 SettingsFile = Annotated[Path | None, typer.Option("--settings", help="A TOML settings file.")]
 MethodName = Annotated[str | None, typer.Option("--method", help="The method that sizes the steel.", metavar="NAME")]
 CodeName = Annotated[

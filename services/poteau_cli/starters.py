@@ -9,14 +9,25 @@ from poteau.contracts.errors import InputError
 from poteau.language import say
 from poteau_cli.options import Model, SettingsFile, settings_from
 
+_MOST_BAYS, _MOST_STOREYS = 40, 40
+"""Of the example: beyond them, a slip of the keyboard would write a model that fills the memory."""
 
-def example(directory: Annotated[Path, typer.Argument(help="The folder to write to.", metavar="DIR")]) -> None:
+
+def example(
+    directory: Annotated[Path, typer.Argument(help="The folder to write to.", metavar="DIR")],
+    bays: Annotated[
+        tuple[int, int], typer.Option(min=1, max=_MOST_BAYS, help="Along X and along Y.", metavar="X Y")
+    ] = (4, 3),
+    storeys: Annotated[int, typer.Option(min=1, max=_MOST_STOREYS, help="Of columns.", metavar="N")] = 6,
+) -> None:
     """Write an example building: model.ifc, loads.csv and poteau.toml."""
     from poteau.example.write_example import write_example
 
-    write_example(directory)
+    write_example(directory, bays=bays, storeys=storeys)
     model, loads, settings = (directory / name for name in ("model.ifc", "loads.csv", "poteau.toml"))
-    print(f"Written to {directory}. Design it with:\n  poteau check {model} --loads {loads} --settings {settings}")
+    check = f"poteau check {model} --settings {settings}"
+    print(f"Written to {directory}. Analyse the building and design its columns:\n  {check}")
+    print(f"Or design them for the forces of the load table:\n  {check} --loads {loads}")
 
 
 def loads_template(

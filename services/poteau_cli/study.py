@@ -11,6 +11,7 @@ import typer
 
 from poteau.contracts.errors import InputError
 from poteau.language import say
+from poteau.stages.collector import collecting_rarely
 from poteau_cli.column import diagram_files
 from poteau_cli.options import CodeName, SettingsFile, settings_from
 from poteau_cli.terminal import announcing_compilation, one_of
@@ -18,6 +19,7 @@ from poteau_cli.terminal import announcing_compilation, one_of
 _MOST_POINTS = 200_000
 
 
+@collecting_rarely()
 def study(
     section: Annotated[str, typer.Option(help="b×h or a diameter, in mm: 300x400, D400.")] = "300x300",
     lengths: Annotated[str, typer.Option(help="In mm: a list, or FROM:TO:STEP.")] = "2000:10000:500",

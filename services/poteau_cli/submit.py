@@ -8,7 +8,7 @@ import typer
 
 from poteau.contracts.errors import InputError
 from poteau.language import say
-from poteau_cli.options import Loads, MethodName, Model, SettingsFile
+from poteau_cli.options import ApplyRemedies, Compare, Loads, MethodName, Model, Only, SettingsFile, WithModels
 from poteau_cli.terminal import ALL_PASS, NOT_ALL_PASS, complain
 
 if TYPE_CHECKING:
@@ -25,13 +25,12 @@ def submit(
     model: Model,
     project: Project = "default",
     loads: Loads = None,
-    with_models: Annotated[
-        list[Path] | None, typer.Option("--with", help="A further model of the same building. May be repeated.")
-    ] = None,
+    with_models: WithModels = None,
     settings: SettingsFile = None,
     method: MethodName = None,
-    compare: Annotated[bool, typer.Option("--compare", help="Also give the steel that each method asks for.")] = False,
-    only: Annotated[str | None, typer.Option(help="Write only some of the outputs.", metavar="NAME,...")] = None,
+    compare: Compare = False,
+    apply_remedies: ApplyRemedies = False,
+    only: Only = None,
     wait: Annotated[bool, typer.Option("--wait", help="Wait for the verdict, and exit as `check` does.")] = False,
     out: Annotated[Path | None, typer.Option(help="Wait, and download the outputs here.", metavar="DIR")] = None,
     timeout: Annotated[float, typer.Option(min=0, help="Seconds to wait, after which it exits 2.")] = 3600,
@@ -51,6 +50,8 @@ def submit(
     files += [("with", path) for path in with_models or ()]
     files += [("settings", settings)] if settings else []
     options = {"method": method or "", "compare": str(compare), "only": only or ""}
+    if apply_remedies:  # The gateway of release 0.1 refuses the field.
+        options["apply_remedies"] = "true"
     gateway = Gateway(url, token)
     check = gateway.submit(project, files, options, key or uuid.uuid4().hex)
     complain(f"Revision {check.revision} of {check.project} is accepted.")

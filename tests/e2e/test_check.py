@@ -1,14 +1,17 @@
 import csv
 import json
 import math
+import re
 import subprocess
 import sys
 
 import ifcopenshell
 import ifcopenshell.validate
 import pytest
+import typer
 
 from poteau import check_model
+from poteau_cli.app import app
 from tests.support.laboratory import laboratory_case
 
 
@@ -22,11 +25,11 @@ def schema_errors(path):
     return {(str(error.get("instance")), str(error["message"])) for error in logger.statements}
 
 
-def test_the_example_passes_and_is_the_same_on_one_core_and_two(poteau, tmp_path):
+def test_the_example_passes_and_is_the_same_on_one_core_and_two(poteau, poteau_process, tmp_path):
     assert poteau("example", tmp_path).returncode == 0
     inputs = ("model.ifc", "--loads", "loads.csv", "--settings", "poteau.toml", "--only", "results,ifc,schedule")
-    for workers in ("1", "2"):
-        done = poteau("check", *inputs, "--out", workers, "--workers", workers, cwd=tmp_path)
+    for workers, run in (("1", poteau), ("2", poteau_process)):
+        done = run("check", *inputs, "--out", workers, "--workers", workers, cwd=tmp_path)
         assert done.returncode == 0, done.stdout
     assert "must review and sign" in done.stdout
     for name in ("results.json", "annotated.ifc", "schedule.csv"):
@@ -37,15 +40,10 @@ def test_the_example_passes_and_is_the_same_on_one_core_and_two(poteau, tmp_path
 def test_a_real_revit_frame_passes_at_its_own_grade(poteau, shared, tmp_path):
     model = shared / "corpus/ifc/revit2017-cn-10-storey-frame.ifc"
     loads = shared / "corpus/tables/revit2017-cn-10-storey-frame.loads.csv"
-    (braced := tmp_path / "braced.toml").write_text(
-        "[stability]\nbraced = true"
-    )  # Its beams are pinned, and no wall braces it.
-    assert (
-        poteau(
-            "check", model, "--loads", loads, "--settings", braced, "--out", tmp_path, "--only", "results,ifc"
-        ).returncode
-        == 0
-    )
+    braced = tmp_path / "braced.toml"
+    braced.write_text("[stability]\nbraced = true")  # Its beams are pinned, and no wall braces it.
+    options = ("--loads", loads, "--settings", braced, "--out", tmp_path, "--only", "results,ifc", "--workers", 1)
+    assert poteau("check", model, *options).returncode == 0
     found = columns(tmp_path)
     assert [(c["status"], c["fck"], c["load_source"]) for c in found] == [("pass", 35, "table")] * 180
     with loads.open() as file:
@@ -68,7 +66,7 @@ def test_turning_and_moving_the_model_changes_no_result(small_building, tmp_path
     model.by_type("IfcSite")[0].ObjectPlacement.RelativePlacement = moved
     model.write(tmp_path / "turned.ifc")
     before, after = (
-        check_model(path, [small_building / "loads.csv"]).columns
+        check_model(path, [small_building / "loads.csv"], workers=1).columns
         for path in (small_building / "model.ifc", tmp_path / "turned.ifc")
     )
     assert after[0].placement.origin[0] > 9e7
@@ -144,6 +142,23 @@ def test_a_template_lists_the_columns_and_never_overwrites(poteau, small_buildin
     assert (tmp_path / "loads.csv").read_text() == "mine"
 
 
+def test_an_example_has_the_size_that_is_asked_for(poteau, tmp_path):
+    assert poteau("example", tmp_path, "--bays", 2, 1, "--storeys", 3).returncode == 0
+    assert len(ifcopenshell.open(tmp_path / "model.ifc").by_type("IfcColumn")) == 3 * 2 * 3
+    for options in (("--bays", 0, 1), ("--bays", 2, 4000), ("--storeys", 0)):
+        refused = poteau("example", tmp_path / "other", *options)
+        assert refused.returncode == 2 and options[0] in refused.stderr
+
+
 def test_help_loads_no_heavy_library():
-    script = "import sys, poteau_cli.app; print({'numpy', 'ifcopenshell', 'pydantic', 'sqlalchemy'} & set(sys.modules))"
+    heavy = {"numpy", "ifcopenshell", "pydantic", "sqlalchemy", "rich"}
+    script = f"import sys, poteau_cli.app; print({heavy} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_help_lists_every_command_once_and_the_operators_apart(poteau):
+    engineer, operator = (
+        re.findall(r"^  ([a-z][a-z-]+)  ", part, re.M) for part in poteau("--help").stdout.split("operator:")
+    )
+    assert sorted(engineer + operator) == sorted(typer.main.get_command(app).commands)
+    assert {"check", "column", "submit"} <= set(engineer) and {"tokens", "backup", "requeue"} <= set(operator)

@@ -40,11 +40,25 @@ def test_options_and_a_file_give_the_same_column(poteau, tmp_path):
 
 
 def test_the_table_lists_every_method_and_diagrams_are_written(poteau, tmp_path):
-    done = poteau("column", *OPTIONS, "--bars", "4HA8", "--diagrams", tmp_path)
+    done = poteau("column", *OPTIONS, "--bars", "4HA8", "--historic", "--diagrams", tmp_path)
     assert done.returncode == 1
     for word in ("FAIL", "nominal-curvature", "bael", "first-order moment", "Hellesland", "1934"):
         assert word in done.stdout
     assert len(list(tmp_path.glob("*.svg"))) == len(list(tmp_path.glob("*.csv"))) == 6
+
+
+def test_the_verdict_and_the_cage_come_first_and_older_rules_only_when_asked(poteau):
+    lines = poteau("column", *OPTIONS, "--bars", "8HA16").stdout.splitlines()
+    assert lines[0].startswith("PASS") and "8Ø16 (1608 mm², 1.34 %)" in lines[1] and "Links" in lines[2]
+    assert not any(old in line for line in lines for old in ("1934", "NBN", "ENV", "Hellesland"))
+    assert "Hellesland" in poteau("column", *OPTIONS, "--hellesland-kt", 3).stdout
+    whole = json.loads(poteau("column", *OPTIONS, "--json").stdout)
+    assert len(whole["slenderness"]) == 5 and any("1934" in figure["name"] for figure in whole["capacities"])
+
+
+def test_a_cage_whose_pass_is_withheld_is_not_to_be_built(poteau):
+    done = poteau("column", *OPTIONS, "--effective-length", 1000)
+    assert done.returncode == 1 and done.stdout.index("not to be built") < done.stdout.index("Main bars")
 
 
 @pytest.mark.parametrize(
