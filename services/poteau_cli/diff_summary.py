@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from poteau.contracts.revision import ColumnChange, ColumnState, MassChange, Revision
 from poteau.documents.figures import column_label, plain, verdict
+from poteau.documents.notices import preliminary_notice
 from poteau.documents.revisions.titles import FIELD_TITLES
 from poteau.findings.wording import reason
 from poteau.language import Words, marked
@@ -29,8 +30,8 @@ def revision_lines(revision: Revision, words: Words) -> Iterator[str]:
     counts = (len(revision.added), len(revision.removed), len(changed), verdicts, revision.unchanged)
     yield words("{} added, {} removed, {} changed ({} in verdict), {} unchanged", *counts)
     yield _mass(words("Steel"), revision.steel, words)
-    if any(state.preliminary for state in (*revision.added, *(change.after for change in changed))):
-        yield words("PRELIMINARY: the loads of some of these columns are estimated, and incomplete.")
+    if preliminary := sum(state.preliminary for state in (*revision.added, *(change.after for change in changed))):
+        yield words(preliminary_notice(preliminary))
 
 
 def _section(title: str, entries: Sequence[str], words: Words) -> Iterator[str]:

@@ -8,6 +8,7 @@ from rich.text import Text
 from poteau.contracts.cage import describe_bars, steel_area
 from poteau.contracts.results import ColumnResult, Results
 from poteau.documents.figures import share
+from poteau.documents.notices import preliminary_notice
 from poteau.language import Words
 from poteau_cli.cause_summary import print_causes
 from poteau_cli.remedy_summary import print_remedies
@@ -28,12 +29,7 @@ def print_summary(results: Results, footer: str) -> None:
     print_remedies(console, results, words)
     console.print(_verdict(results, words))
     if preliminary := sum(column.preliminary for column in concrete):
-        notice = words.count(
-            "PRELIMINARY: the loads of {n} column are estimated, and incomplete. Not for construction.",
-            "PRELIMINARY: the loads of {n} columns are estimated, and incomplete. Not for construction.",
-            n=preliminary,
-        )
-        console.print(notice, style="yellow", soft_wrap=True)
+        console.print(words(preliminary_notice(preliminary)), style="yellow", soft_wrap=True)
     console.print(f"{words(footer)}. {words(SIGN_OFF)}", soft_wrap=True)
 
 
