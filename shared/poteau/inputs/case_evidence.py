@@ -7,6 +7,7 @@ combination holds the weight. Where two readings remain, both are checked, or th
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from poteau.contracts.actions import CaseKind, Forces, LoadCase
@@ -78,16 +79,32 @@ def given(case: Case, **forces: float) -> Given:
 def settle(lifts: Sequence[Sequence[Given]], *, by_hand: bool) -> list[Settled]:
     """The load cases to design each lift for. Rows that were typed `by_hand` may also have the wrong sign."""
     lifts = _with_twins(lifts)
+    totals = _totals(lifts)
+    return [_settle(rows, totals, by_hand) for rows in lifts]
+
+
+def _totals(lifts: Sequence[Sequence[Given]]) -> dict[str, _Total]:
+    """Of the cases that their names leave open to doubt. Of a case with several rows, the heaviest counts."""
     totals: dict[str, _Total] = defaultdict(_Total)
     for rows in lifts:
-        weight = _weight(rows)
-        for name, load in {row.case.name: row.load for row in sorted(rows, key=lambda row: row.load.n_kN)}.items():
+        doubted = sorted((row for row in rows if not _is_beyond_doubt(row.case)), key=lambda row: row.load.n_kN)
+        weight = _weight(rows) if doubted else 0.0
+        for name, load in {row.case.name: row.load for row in doubted}.items():
             total, moment = totals[name], largest_moment(load)
             total.axial += load.n_kN
             total.moment += moment
             total.largest_moment = max(total.largest_moment, moment)
             total.weight += weight
-    return [_settle(rows, totals, by_hand) for rows in lifts]
+    return totals
+
+
+@lru_cache(maxsize=4096)
+def _is_beyond_doubt(case: Case) -> bool:
+    """The settings give its kind, or it is a combination whose name says nothing but its limit state."""
+    if case.basis == "settings":
+        return True
+    says_more = case.terms or case.seismic is None or other_words(case.name) or may_be_action(case.name)
+    return case.is_combination and not says_more
 
 
 def largest_moment(load: Forces) -> float:
@@ -122,16 +139,15 @@ def _weight(rows: Sequence[Given]) -> float:
 def _settle(rows: Sequence[Given], totals: dict[str, _Total], by_hand: bool) -> Settled:
     settled = Settled()
     present = {row.load.kind for row in rows}
-    piecemeal = by_hand and any(row.case.is_combination and _action(row.case) == "G" for row in rows)
+    doubted = [row for row in rows if not _is_beyond_doubt(row.case)]
+    piecemeal = by_hand and bool(doubted) and any(row.case.is_combination and _action(row.case) == "G" for row in rows)
     firsts = [load.model_copy(update={"seismic": True}) if case.seismic else load for case, load in rows]
     settled.loads += firsts
-    for case, load in rows:
-        if case.basis == "settings":
-            continue
-        if case.is_combination:
-            _check_combination(Given(case, load), totals[case.name], "G" in present, piecemeal, settled)
+    for row in doubted:
+        if row.case.is_combination:
+            _check_combination(row, totals[row.case.name], "G" in present, piecemeal, settled)
         else:
-            _check_action(Given(case, load), totals[case.name], present, settled)
+            _check_action(row, totals[row.case.name], present, settled)
     settled.findings += _whole(rows, present)
     if by_hand:
         loads, findings = reversed_rows([(load, row.case) for load, row in zip(firsts, rows, strict=True)])
@@ -170,6 +186,7 @@ def _kind_by_forces(case: Case, total: _Total, present: set[CaseKind]) -> CaseKi
     )
 
 
+@lru_cache(maxsize=4096)
 def _action(case: Case) -> CaseKind | None:
     """The one action that a combination's name or terms speak of."""
     if case.terms:
@@ -216,9 +233,10 @@ def _whole(rows: Sequence[Given], present: set[CaseKind]) -> Iterator[Finding]:
     elif "ULS" in present:
         if not any(row.load.kind == "ULS" and _is_factored(row.case) for row in rows):
             yield kinds.UNFACTORED(cases=listed(row.case.name for row in ultimate))
-        covered = cover_of([row.load for row in ultimate])
-        if left := [row.case.name for row in rows if row.load.kind not in COMBINED and not covered.holds(row.load)]:
-            yield kinds.LEFT_OUT(cases=listed(left))
+        if alone := [row for row in rows if row.load.kind not in COMBINED]:
+            covered = cover_of([row.load for row in ultimate])
+            if left := [row.case.name for row in alone if not covered.holds(row.load)]:
+                yield kinds.LEFT_OUT(cases=listed(left))
 
 
 def _is_factored(case: Case) -> bool:

@@ -97,6 +97,7 @@ def names_earthquake(name: str) -> bool:
     return any(_WORDS["E"].fullmatch(word) or re.fullmatch("[es][xy]|e", word) for word in _words(name))
 
 
+@lru_cache(maxsize=4096)
 def may_be_action(name: str) -> bool:
     """Its limit state rests on a word that also names a load: `Acc.` is imposed in Italian, `Service` may be ducts."""
     return all(map(_ALSO_ACTIONS.fullmatch, _words(name)))
@@ -121,10 +122,11 @@ def limit_state(name: str) -> CaseKind | None:
     return found[0] if found in (["ULS"], ["SLS"], ["ALS"], ["ALS", "ULS"]) else None
 
 
-def other_words(name: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def other_words(name: str) -> tuple[str, ...]:
     """Those of a combination's name that neither give its limit state nor merely label it."""
     stating = (_LABEL, *_LIMIT_STATES.values())
-    return [word for word in _words(name) if not any(pattern.fullmatch(word) for pattern in stating)]
+    return tuple(word for word in _words(name) if not any(pattern.fullmatch(word) for pattern in stating))
 
 
 def unknown_case(name: str) -> Phrase:

@@ -20,11 +20,12 @@ def reversed_rows(rows: Sequence[tuple[LoadCase, Case]]) -> tuple[list[LoadCase]
 
     A column that only ever pulls is left to the combining, which doubts the whole convention.
     """
+    if not (pulling := [(load, case) for load, case in rows if load.n_kN < 0]):
+        return [], []
     permanent = [load.n_kN for load, _ in rows if load.kind == "G"]
     weight = sum(permanent)
     if not (weight >= 0 if permanent else any(load.kind in COMBINED and load.n_kN >= 0 for load, _ in rows)):
         return [], []
-    pulling = [(load, case) for load, case in rows if load.n_kN < 0]
     findings = []
     if gravity := [load for load, _ in pulling if load.kind in ("G", "Q", "S")]:
         large = -sum(load.n_kN for load in gravity) > _RELIEF * weight
@@ -43,6 +44,8 @@ def _is_uplift(load: LoadCase, case: Case, most: float) -> bool:
 
 
 def repeated_rows(loads: Sequence[LoadCase]) -> Iterator[Finding]:
+    if len({same_text(load.name) for load in loads}) == len(loads):
+        return
     alike: dict[tuple[str, str], list[LoadCase]] = defaultdict(list)
     for load in loads:
         alike[load.kind, same_text(load.name)].append(load)

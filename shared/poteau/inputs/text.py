@@ -62,7 +62,9 @@ def decode(data: bytes, name: str, code_page: str = WESTERN) -> str:
     """Text with `\\n` line ends. `code_page` serves when the file is not Unicode."""
     encoding = unicode_encoding(data)
     try:
-        if encoding in ("utf-8", "utf-8-sig"):
+        if encoding == "utf-8" and data.isascii():
+            text = data.decode()
+        elif encoding in ("utf-8", "utf-8-sig"):
             text = re.sub("[\udc80-\udcff]", _stray_byte, data.decode(encoding, errors="surrogateescape"))
         else:
             text = data.decode(encoding) if encoding else data.decode(code_page, errors="replace")
@@ -72,7 +74,10 @@ def decode(data: bytes, name: str, code_page: str = WESTERN) -> str:
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise InputError(say("this is not a text file"), name)
-    return re.sub(r"\r++\n?", _line_ends, _INVISIBLE.sub("", text))
+    text = text if text.isascii() else _INVISIBLE.sub("", text)
+    if "\r\r" in text:
+        return re.sub(r"\r++\n?", _line_ends, text)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _line_ends(match: re.Match[str]) -> str:
@@ -86,8 +91,9 @@ def _stray_byte(match: re.Match[str]) -> str:
 @lru_cache(maxsize=65536)
 def same_text(text: str) -> str:
     """A name without what typing and saving change: case, spacing, and kinds of dash and quote."""
-    text = _INVISIBLE.sub("", text[:LONGEST_TEXT])
-    return " ".join(unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY).casefold().split())
+    if not (text := text[:LONGEST_TEXT]).isascii():
+        text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text)).translate(_TYPOGRAPHY)
+    return " ".join(text.casefold().split())
 
 
 @lru_cache(maxsize=4096)

@@ -21,6 +21,8 @@ _LEVER_M = 0.3
 """Turns a moment into a force of like effect."""
 _STACK_MM = 300.0
 _FACTORED = 1.3
+_MOST_LACKING = 50
+"""Bounds the work on a table in which every column has cases of its own."""
 
 
 class _Cases:
@@ -73,6 +75,9 @@ def _lacking(storey: dict[int, _Cases]) -> Iterator[tuple[int, list[str], list[s
     for own in storey.values():
         for key in own.rows:
             holders[key].append(own)
+    if all(len(having) == len(storey) for having in holders.values()):
+        yield from ((index, [], []) for index in storey)
+        return
     usual_count = {key: median(own.counts[key[0]] for own in having) for key, having in holders.items()}
     beside: dict[_Key, list[tuple[_Key, int]]] = {}
     for index, own in storey.items():
@@ -80,7 +85,7 @@ def _lacking(storey: dict[int, _Cases]) -> Iterator[tuple[int, list[str], list[s
         if anchor not in beside:
             beside[anchor] = Counter(key for peer in holders[anchor] for key in peer.rows).most_common()
         usual, rare = [], []
-        for key, count in beside[anchor][: 2 * len(own.rows) + 50]:
+        for key, count in beside[anchor][: 2 * len(own.rows) + _MOST_LACKING]:
             if key in own.rows or own.counts[key[0]] >= usual_count[key]:
                 continue
             name = holders[key][0].rows[key].case.name

@@ -58,7 +58,7 @@ def combine(
         notes.append(said.AS_GIVEN(kinds=_all_of([kind for kind in _AS_GIVEN if kind in kinds])))
         if settings.seismic.applies and "ALS" in kinds:
             notes.append(said.ALS_SEISMIC())
-    if any(any(_forces_of(way)[len(_FORCES) :]) for case in cases for way in (case, *case.arrangements)):
+    if any(way.my_bulge_kNm or way.mz_bulge_kNm for case in cases for way in (case, *case.arrangements)):
         notes.append(said.SPAN())
     return DesignActions.model_validate({**sets, "findings": notes, "pulls": _gravity_pulls(cases)})
 
@@ -97,12 +97,23 @@ def _add(
 ) -> None:
     """A combination whose moment bulges is checked twice: as at its ends, and with the line moved out to the bulge."""
     n, my_top, my_bottom, mz_top, mz_bottom, vy, vz, my, mz = forces
-    ends = {"my_top_kNm": my_top, "my_bottom_kNm": my_bottom, "mz_top_kNm": mz_top, "mz_bottom_kNm": mz_bottom}
-    combination = {"name": name, "situation": situation, "n_kN": n, "vy_kN": vy, "vz_kN": vz, "given": given, **ends}
-    combinations.append(combination)
+    combinations.append(
+        {
+            "name": name,
+            "situation": situation,
+            "given": given,
+            "n_kN": n,
+            "my_top_kNm": my_top,
+            "my_bottom_kNm": my_bottom,
+            "mz_top_kNm": mz_top,
+            "mz_bottom_kNm": mz_bottom,
+            "vy_kN": vy,
+            "vz_kN": vz,
+        }
+    )
     if my or mz:
-        span = {key: moment + bulge for (key, moment), bulge in zip(ends.items(), (my, my, mz, mz), strict=True)}
-        combinations.append({**combination, **span, "name": f"{name} (span)"})
+        moved_out = (n, my_top + my, my_bottom + my, mz_top + mz, mz_bottom + mz, vy, vz, 0.0, 0.0)
+        _add(combinations, moved_out, f"{name} (span)", situation, given)
 
 
 def _add_given(cases: list[LoadCase], sets: _Sets, under_seismic_rules: bool) -> None:
@@ -116,6 +127,8 @@ def _add_given(cases: list[LoadCase], sets: _Sets, under_seismic_rules: bool) ->
 
 def _signed(case: LoadCase) -> Iterable[tuple[float, ...]]:
     forces = _forces_of(case)
+    if not (case.arrangements or case.unsigned):
+        return (forces,)
     others = [_forces_of(arrangement) for arrangement in case.arrangements]
     if not case.unsigned:
         return (forces, *others)

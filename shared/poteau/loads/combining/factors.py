@@ -116,7 +116,6 @@ BAEL_91 = Factors(
 CBA_93 = replace(BAEL_91, title="CBA 93 A.3.3")
 
 _EN_1998 = replace(EN_1990.seismic, note=None)
-_EN_1998_ON_BAEL = replace(BAEL_91.seismic, other_direction=_EN_1998.other_direction, note=None)
 
 _RPA_2024_IMPOSED = {**dict.fromkeys("ABH", 0.3), "C": 0.5, "D": 0.6, **dict.fromkeys("EFG", 1.0)}
 
@@ -156,8 +155,6 @@ def factors_of(settings: Settings) -> Factors:
 def seismic_factors(settings: Settings, braced: bool = True) -> SeismicFactors:
     """`braced` is false for a column that is known to be unbraced, whatever the settings say of the building."""
     if settings.seismic.rules == "ec8":
-        return replace(EN_1990.seismic, note=None)
+        return _EN_1998
     rules = settings.seismic.rpa
-    if settings.seismic.rules == "ec8":
-        return _EN_1998 if settings.code.startswith("ec2") else _EN_1998_ON_BAEL
     return SEISMIC_FACTORS[rules](settings, braced) if rules else FACTORS[settings.code].seismic

@@ -6,6 +6,7 @@ when it is small, and searched choice by choice when it is not.
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -108,6 +109,7 @@ def describe(terms: list[Term]) -> str:
     return " ".join(f"{'−' if term.factor < 0 else '+'} {_describe(term)}" for term in terms).removeprefix("+ ")
 
 
+@lru_cache(maxsize=4096)
 def _describe(term: Term) -> str:
     name, size = term.action.name, round(abs(term.factor), 4)
     label = name if re.fullmatch(r"[^\W\d]\w*", name) else f"[{name}]"

@@ -2,13 +2,13 @@
 
 import math
 from functools import cached_property
-from itertools import accumulate, product
+from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
 from poteau.loads.combining.directions import Array, Directions
-from poteau.loads.combining.families import Family, Term, describe
+from poteau.loads.combining.families import AS_GIVEN, Choice, Family, Term, describe
 
 _MOST_REMEMBERED = 4096
 
@@ -31,14 +31,18 @@ class Selector:
         self.count = sum(math.prod(map(len, family)) for family in families)
         choices = list(dict.fromkeys(choice for family in families for choice in family))
         self._terms = [term for choice in choices for term in choice]
-        self._starts = np.array([0, *accumulate(map(len, choices))][:-1])
-        self._choice_of = np.repeat(np.arange(len(choices)), [len(choice) for choice in choices])
-        self._members = [[choices.index(choice) for choice in family] for family in families]
-        self._incidence = np.array([np.bincount(members, minlength=len(choices)) for members in self._members], float)
-        self._rows = np.array([term.action.row if term else 0 for term in self._terms])
-        self._factors = np.array(
-            [np.multiply(term.factor, term.signs) if term else np.zeros(9) for term in self._terms]
-        )
+        starts = dict(zip(choices, accumulate(map(len, choices), initial=0), strict=False))
+        # Choices that differ by a factor alone, as Q does when it leads and when it accompanies, are searched once.
+        scaled = {choice: _scale_and_shape(choice) for choice in choices}
+        shapes = {shape: at for at, shape in enumerate(dict.fromkeys(shape for _, shape in scaled.values()))}
+        self._spans = [slice(*ends) for ends in pairwise(accumulate(map(len, shapes), initial=0))]
+        self._rows = np.array([term.action.row if term else 0 for shape in shapes for term in shape])
+        self._factors = np.array([_weights(term) for shape in shapes for term in shape])
+        self._scales = np.zeros((len(families), len(shapes)))
+        self._members = [[(starts[choice], shapes[scaled[choice][1]]) for choice in family] for family in families]
+        for row, family in zip(self._scales, families, strict=True):
+            for scale, shape in map(scaled.__getitem__, family):
+                row[shapes[shape]] += scale
         self._known: dict[tuple[int, ...], tuple[str, Array]] = {}
 
     @cached_property
@@ -51,17 +55,13 @@ class Selector:
         Reach is linear, so the best term of each choice gives the family's best, whatever the number of combinations.
         """
         scores = (self._factors * cases[self._rows]) @ directions.weights.T
-        best = np.maximum.reduceat(scores, self._starts)
-        reaches = self._incidence @ best
+        reaches = self._scales @ np.array([scores[span].max(axis=0) for span in self._spans])
         groups = reaches.max(axis=0).reshape(-1, directions.group)
         ways = groups.argmax(axis=1) + directions.group * np.arange(len(groups))
-        is_best = scores[:, ways] == best[:, ways][self._choice_of]
-        picks = np.minimum.reduceat(np.where(is_best, np.arange(len(scores))[:, None], len(scores)), self._starts)
-        found = {
-            (family, *pick)
-            for family, pick in zip(reaches[:, ways].argmax(axis=0).tolist(), picks.T.tolist(), strict=True)
-        }
-        chosen = {tuple(pick[choice] for choice in self._members[family]) for family, *pick in found}
+        scores, families = scores[:, ways], reaches[:, ways].argmax(axis=0)
+        picks = np.array([scores[span].argmax(axis=0) for span in self._spans]) * (self._scales[families].T > 0)
+        found = set(zip(families.tolist(), zip(*picks.tolist(), strict=True), strict=True))
+        chosen = {tuple([start + pick[shape] for start, shape in self._members[family]]) for family, pick in found}
         return _gathered([self._remembered(terms) for terms in sorted(chosen)])
 
     def _remembered(self, terms: tuple[int, ...]) -> tuple[str, Array]:
@@ -72,10 +72,19 @@ class Selector:
         return known
 
     def _sum(self, terms: tuple[Term | None, ...]) -> tuple[str, Array]:
-        present, weights = [term for term in terms if term], np.zeros((self._case_count, 9))
+        present, weights = [term for term in terms if term], np.zeros((self._case_count, len(AS_GIVEN)))
         for term in present:
-            weights[term.action.row] += np.multiply(term.factor, term.signs)
+            weights[term.action.row] += _weights(term)
         return describe(present), weights
+
+
+def _weights(term: Term | None) -> Array:
+    return np.multiply(term.factor, term.signs) if term else np.zeros(len(AS_GIVEN))
+
+
+def _scale_and_shape(choice: Choice) -> tuple[float, Choice]:
+    scale = max((abs(term.factor) for term in choice if term), default=0.0) or 1.0
+    return scale, tuple(term and term._replace(factor=term.factor / scale) for term in choice)
 
 
 def _gathered(sums: list[tuple[str, Array]]) -> Sums:

@@ -14,7 +14,7 @@ from poteau.loads.tables import sheet as limits
 from poteau.loads.tables.fixed_width import aligned_records
 from poteau.loads.tables.keyed_text import is_keyed, keyed_records
 from poteau.loads.tables.members import ModelNames
-from poteau.loads.tables.sheet import HEADING_DEPTH, Sheet, filled_rows, too_many_rows
+from poteau.loads.tables.sheet import HEADING_DEPTH, Sheet, filled_text_rows, too_many_rows
 
 _LONGEST_CASE = 24
 _DELIMITERS = "\t;,|"
@@ -32,7 +32,7 @@ def read_delimited(data: bytes, path: Path, model: ModelNames) -> Sheet:
     if delimiter != " " and text.count(delimiter) > limits.MAX_CELLS:
         raise InputError(say("the file has more than the limit of {most:,} cells", most=limits.MAX_CELLS), str(path))
     spaced = keyed_records if is_keyed(text) else aligned_records
-    rows = filled_rows(spaced(text) if delimiter == " " else _records(text, delimiter, str(path)))
+    rows = filled_text_rows(spaced(text) if delimiter == " " else _records(text, delimiter, str(path)))
     return Sheet(path.stem, str(path), rows, delimiter, ends_mid_line=not text.endswith("\n"))
 
 

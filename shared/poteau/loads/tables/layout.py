@@ -136,9 +136,8 @@ def _stacked(sheet: Sheet, index: int, column: int | None, case: int | None, str
                 raise sheet.error(top, say("heading '{heading}': {why}", heading=text, why=error)) from None
     if case is None and any(force.case for force in forces.values()):
         forces = {position: force for position, force in forces.items() if force.case}
-    return Layout(
-        top, rows[:index], [below for below in rows[end:] if below.cells not in (row.cells, units.cells)], forces
-    )
+    repeated = row.cells, units.cells
+    return Layout(top, rows[:index], [below for below in rows[end:] if below.cells not in repeated], forces)
 
 
 def _is_unit_row(row: Row, stack: list[Row]) -> bool:

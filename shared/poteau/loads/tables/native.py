@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from operator import itemgetter
 
 from poteau.contracts.finding import Finding
 from poteau.contracts.settings import CaseNames
@@ -18,7 +19,7 @@ from poteau.loads.tables import row_shapes
 from poteau.loads.tables.layout import Layout, find_layout
 from poteau.loads.tables.leftovers import rows_above
 from poteau.loads.tables.members import Member, ModelNames, Table
-from poteau.loads.tables.numbers import LARGEST_KN, LIKELY_KN, is_plain, looks_numeric, split_number
+from poteau.loads.tables.numbers import LARGEST_KN, LIKELY_KN, is_plain, looks_numeric, plain_numbers, split_number
 from poteau.loads.tables.sheet import Numbers, Row, Sheet
 from poteau.loads.tables.stated_units import TableUnits
 from poteau.loads.tables.totals import Entry, find_totals, is_total_word
@@ -28,9 +29,11 @@ _RULE = re.compile(r":?[-=_]{3,}:?")
 _NO_FIGURE = re.compile(r"[^\d#]*|\d{1,4}([/.-])\d\d?\1\d{2,4}")
 """Words, or a date."""
 _SLIGHT_TORSION_KNM = 5.0
+_DECIMALS = 9
+"""Sheds the noise of a change of unit."""
 
 
-@dataclass
+@dataclass(slots=True)
 class _Record:
     """One case on one column, as its row gives it."""
 
@@ -46,6 +49,7 @@ def read_native(sheet: Sheet, names: CaseNames, model: ModelNames, elsewhere: Se
     """None when the sheet holds no load table. `elsewhere` is the text of the rest of its workbook."""
     case_of = cache(lambda name: as_settled(named(name), names))
 
+    @cache
     def is_case(name: str) -> bool:
         return bool(name and (case_of(name).kind or case_of(name).ignored or case_kind(name)))
 
@@ -61,7 +65,8 @@ def read_native(sheet: Sheet, names: CaseNames, model: ModelNames, elsewhere: Se
     layout.body = [row for row in layout.body if row.line not in blank]
     reader = _RowReader(sheet, layout, TableUnits(sheet, layout, asides, elsewhere), model)
     records = [record for row in layout.body for record in reader.records(row)]
-    _fill_down(records, is_case)
+    if not all(record.reference for record in records):
+        _fill_down(records, is_case)
     records, doubts = _without_totals(sheet, records, model, is_case)
     members = _members(sheet, layout, records, case_of)
     unfilled = {
@@ -71,28 +76,51 @@ def read_native(sheet: Sheet, names: CaseNames, model: ModelNames, elsewhere: Se
     }
     has_q = any(case_of(force.case).kind == "Q" for force in layout.forces.values())
     for member in members:
-        given_kinds = {row.load.kind for row in member.given}
-        if (has_q or (member.reference, member.storey) in unfilled) and given_kinds.isdisjoint(("Q", "ULS")):
+        expects_q = has_q or (member.reference, member.storey) in unfilled
+        if expects_q and not any(row.load.kind in ("Q", "ULS") for row in member.given):
             member.notes.append(kinds.LEFT_BLANK())
         member.notes += [*reader.notes, *doubts.get(same_text(member.reference), ()), *doubts.get("", ())]
     return Table(members, unread=rows_above(sheet, layout.above, model))
 
 
 def _is_comment(row: Row, layout: Layout, model: ModelNames) -> bool:
-    first = row.text(0)
-    if not first.startswith("#") or first.startswith("#formula"):
+    first = row.cells[0]
+    if not isinstance(first, str) or not first.startswith("#") or first.startswith("#formula"):
         return False
     return not (layout.column == 0 and (case_kind(row.text(layout.case)) or model.has_column(first)))
 
 
 def _has_forces(row: Row, layout: Layout, model: ModelNames) -> bool:
     """A ruled line or a signature runs under the forces too, but names no column and no case, and holds no number."""
+    if is_plain(row.cell(next(iter(layout.forces)))):
+        return True
     cells = [cell for position, cell in enumerate(row.cells) if cell != "" and position in layout.forces]
     if not cells or any(map(is_plain, cells)):
         return bool(cells)
     if model.has_column(row.text(layout.column)) or case_kind(row.text(layout.case)):
         return True
     return not all((_RULE if layout.case is None else _NO_FIGURE).fullmatch(str(cell)) for cell in cells)
+
+
+class _PlainRows:
+    """Reads in one step a row whose forces are all plain numbers, under headings that alone give their units."""
+
+    def __init__(self, sheet: Sheet, layout: Layout, units: TableUnits) -> None:
+        fields = {field: at for at, force in layout.forces.items() for field in force.heading.fields}
+        self._fields, self._scales = tuple(fields), [units.sole.get(at) or 0.0 for at in fields.values()]
+        self._cells = itemgetter(*fields.values())
+        self._needs_rounding = not sheet.delimiter or set(self._scales) != {1.0}
+        applies = len(fields) > 1 and all(self._scales) and not layout.is_wide
+        self._least_width = max(fields.values()) + 1 if applies else None
+
+    def forces(self, row: Row) -> dict[str, float] | None:
+        if not (self._least_width and len(row.cells) >= self._least_width):
+            return None
+        if (numbers := plain_numbers(self._cells(row.cells))) is None:
+            return None
+        if self._needs_rounding or 0 in numbers:  # Adding zero turns −0.0 into 0.0.
+            numbers = [round(n * scale, _DECIMALS) + 0.0 for n, scale in zip(numbers, self._scales, strict=True)]
+        return dict(zip(self._fields, numbers, strict=True)) if sum(map(abs, numbers)) <= LARGEST_KN else None
 
 
 class _RowReader:
@@ -109,22 +137,14 @@ class _RowReader:
         self._unread, self._wide = set(unread), layout.is_wide
         self._split_thousands = row_shapes.split_thousands(sheet, layout)
         self._axial = next(iter(axial), 0)
+        self._plain = _PlainRows(sheet, layout, units)
 
     def records(self, row: Row) -> Iterator[_Record]:
         layout, place = self._layout, self._sheet.place
         name = self._sheet.name if layout.case is None else row.text(layout.case)
         findings: list[Finding] = []
-        cases: dict[str, dict[str, float]] = {}
-        if not self._wide and row.cell(self._axial) in _BLANK:
-            self._numbers.get(row, self._axial)
-        for position, cell in enumerate(row.cells):
-            if cell not in _BLANK and (force := layout.forces.get(position)):
-                if (forces := cases.get(force.case or name)) is None:
-                    forces = cases[force.case or name] = {"n_kN": 0.0}
-                value = self._value(row, position, findings)
-                for field in force.heading.fields:
-                    forces[field] = value
-        if text := self._split_thousands(row, named(name).kind in ("W", "E")):
+        cases = {name: plain} if (plain := self._plain.forces(row)) else self._cases(row, name, findings)
+        if text := self._split_thousands(row, name):
             findings.append(kinds.SPLIT_NUMBER(text=text, place=place(row)))
         if self._unread:
             findings += self._remarks(row, list(cases.values()))
@@ -132,6 +152,18 @@ class _RowReader:
             findings.append(kinds.MX_LARGE(place=place(row)))
         for case, forces in cases.items():
             yield _Record(row, _typed(row.text(layout.column)), _typed(row.text(layout.storey)), case, forces, findings)
+
+    def _cases(self, row: Row, name: str, findings: list[Finding]) -> dict[str, dict[str, float]]:
+        cases: dict[str, dict[str, float]] = {}
+        if not self._wide and row.cell(self._axial) in _BLANK:
+            self._numbers.get(row, self._axial)
+        for position, cell in enumerate(row.cells):
+            if cell not in _BLANK and (force := self._layout.forces.get(position)):
+                forces = cases.setdefault(force.case or name, {"n_kN": 0.0})
+                value = self._value(row, position, findings)
+                for field in force.heading.fields:
+                    forces[field] = value
+        return cases
 
     def _remarks(self, row: Row, cases: list[dict[str, float]]) -> Iterator[Finding]:
         if (text := row_shapes.says_tension(row, self._unread)) and any(forces["n_kN"] > 0 for forces in cases):
@@ -142,7 +174,7 @@ class _RowReader:
     def _value(self, row: Row, position: int, findings: list[Finding]) -> float:
         cell, scale = row.cells[position], self._units.sole.get(position)
         if scale and is_plain(cell) and abs(value := float(cell) * scale) <= LARGEST_KN:
-            return round(value, 9) + 0.0
+            return round(value, _DECIMALS) + 0.0
         if not (number := self._numbers.get(row, position, unit_may_follow=True)):
             return 0.0
         scale, finding = self._units.scale(row, position, self._model)
@@ -155,7 +187,7 @@ class _RowReader:
         numbers = self._axials if is_axial and abs(number) < 1000 else self._numbers
         if (is_axial or self._sheet.delimiter != ",") and numbers.may_be_thousands(row, position, LIKELY_KN / scale):
             findings.append(kinds.POINT_IN_DOUBT(text=row.text(position), place=self._sheet.place(row)))
-        return round(number * scale, 9) + 0.0
+        return round(number * scale, _DECIMALS) + 0.0
 
     def _twists_most(self, row: Row) -> bool:
         """Where x is an axis of the plan, it is Mz that twists, and so is the least of the three."""
@@ -186,6 +218,9 @@ def _without_totals(
     sheet: Sheet, records: list[_Record], model: ModelNames, is_case: Callable[[str], bool]
 ) -> tuple[list[_Record], dict[str, list[Finding]]]:
     """Also gives doubts, by the column that they are about, or under no name when they are about all."""
+    references, cases = {record.reference for record in records}, {record.case for record in records}
+    if all(map(model.has_column, references)) and all(map(is_case, cases)):
+        return records, {}
     entries = []
     for record in records:
         column = same_text(record.reference) if model.has_column(record.reference) else ""
@@ -204,21 +239,21 @@ def _without_totals(
 
 def _members(sheet: Sheet, layout: Layout, records: list[_Record], case_of: Callable[[str], Case]) -> list[Member]:
     members: dict[tuple[object, ...], Member] = {}
-    axes_known = layout.axes_known
+    axes_known, numbered = layout.axes_known, (layout.step_id, layout.lift) != (None, None)
     for record in records:
         row, case = record.row, case_of(record.case)
         if not record.reference:
             raise sheet.error(row, say("the row has forces but no column"))
         if not record.case:
             raise sheet.error(row, say("the row has forces but no case"))
-        key = record.reference, record.storey, _whole(sheet, row, layout.step_id), _whole(sheet, row, layout.lift)
-        if key not in members:
-            members[key] = Member(sheet.place(row), key[0], key[1], (), key[2], key[3], axes_known=axes_known)
+        numbers = (_whole(sheet, row, layout.step_id), _whole(sheet, row, layout.lift)) if numbered else (None, None)
+        if (member := members.get(key := (record.reference, record.storey, numbers))) is None:
+            member = members[key] = Member(sheet.place(row), key[0], key[1], (), *numbers, axes_known=axes_known)
         if case.ignored:
-            members[key].notes.append(load_cases.IGNORED(cases=case.name))
+            member.notes.append(load_cases.IGNORED(cases=case.name))
         elif case.kind or case_kind(case.name):
-            members[key].given.append(given(case, **record.forces))
-            members[key].notes += record.findings
+            member.given.append(given(case, **record.forces))
+            member.notes += record.findings
         else:
             raise sheet.error(row, unknown_case(case.name))
     return list(members.values())

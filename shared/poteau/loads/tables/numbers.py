@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from poteau.language import say
@@ -16,7 +16,9 @@ _WITH_UNIT = re.compile(r"([^a-zA-Zа-яА-Я]*\d(?:[eE][+-]?\d+)?)\s*([\[(]?[^\
 _TIDY = str.maketrans("−–‐‑", "----", "'’\u00a0\u202f\u2009")
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")
 _SPACED = re.compile(r"[+-]?\d{1,3}( \d{3})+([.,]\d+)?")
-_PLAIN = re.compile(r"-?[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?")
+_PLAIN = re.compile(r"-?[0-9]++(?:\.(?:[0-9]{4,9}|[0-9]{1,2}))?")
+"""Three decimals could be thousands, and more than nine are a program's noise."""
+_ALL_PLAIN = re.compile(rf"{_PLAIN.pattern}(?:\0{_PLAIN.pattern})*")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _FORMS = {
     ".": re.compile(r"[+-]?(\d+\.?\d*|\.\d+|[1-9]\d{0,2}(,\d{3})+(\.\d*)?)([eE][+-]?\d+)?"),
@@ -84,6 +86,14 @@ class NumberReader:
 def is_plain(cell: str | float) -> bool:
     """As most numbers are: `float` reads it, and there is no other way to."""
     return not isinstance(cell, str) or _PLAIN.fullmatch(cell) is not None
+
+
+def plain_numbers(cells: Sequence[str | float]) -> Sequence[float] | None:
+    """The values of cells that are all plain text or all numbers, read in one step. Otherwise None."""
+    try:
+        return list(map(float, cells)) if _ALL_PLAIN.fullmatch("\0".join(cells)) else None  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        return None if str in map(type, cells) else cells  # type: ignore[return-value]
 
 
 def looks_numeric(cell: str | float) -> bool:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from poteau.contracts.finding import Finding
 from poteau.findings.kinds import load_tables as kinds
-from poteau.inputs.case_meaning import case_kind
+from poteau.inputs.case_meaning import case_kind, named
 from poteau.inputs.text import letters, plain
 from poteau.language import say
 from poteau.loads.headings import ROW_NUMBER, split_unit
@@ -19,7 +19,7 @@ from poteau.loads.units import force_unit, moment_unit
 
 _KNOWN = "N, My top, My bottom, Mz top, Mz bottom, Vy, Vz"
 _FIRST_GROUP, _NEXT_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}"), re.compile(r"\d{3}(\.\d+)?")
-_ANY_GROUP = re.compile(r"\d,\d{3}(?!\d)")
+_BOTH_GROUPS = re.compile(r",[+-]?[1-9]\d{0,2},\d{3}(?!\d)")
 _LARGEST_ECCENTRICITY_M = 10
 _DESCRIPTION = re.compile(
     "no|nr|num|numero|item|pos|row|line|ligne|rev|revision|indice|date|datum|fecha|data|page|grid|axe|file|achse|eje"
@@ -60,7 +60,7 @@ def unclaimed(sheet: Sheet, layout: Layout, units: Collection[int]) -> tuple[lis
     skipped = {at for at, key in enumerate(keys) if key in COLUMN_HEADINGS or (layout.is_wide and is_total_word(key))}
     skipped |= {at for at in range(len(keys)) if at not in used and _describes(layout, at)}
     unread: dict[int, None] = {}
-    for row in layout.body:
+    for row in layout.body if set(range(len(keys))) - used - skipped else ():
         for position, cell in enumerate(row.cells[: len(keys)]):
             if cell == "" or position in used or position in skipped:
                 continue
@@ -108,14 +108,15 @@ def states_moment(row: Row, unread: Collection[int]) -> str | None:
     return next(filter(_STATED_MOMENT.search, texts), None)
 
 
-def split_thousands(sheet: Sheet, layout: Layout) -> Callable[[Row, bool], str | None]:
-    """Finds `2,050` that lost its quotes and became two cells. The function also takes whether the case is lateral."""
+def split_thousands(sheet: Sheet, layout: Layout) -> Callable[[Row, str], str | None]:
+    """Finds `2,050` that lost its quotes and became two cells. The function also takes the row's case."""
     widths = {len(row.cells) for row in layout.body}
     shortest, full = min(widths, default=0), widths == {len(layout.top.cells)}
 
-    def find(row: Row, is_lateral: bool) -> str | None:
-        if sheet.delimiter != "," or not _ANY_GROUP.search(",".join(map(str, row.cells))):
+    def find(row: Row, case: str) -> str | None:
+        if sheet.delimiter != "," or not _BOTH_GROUPS.search("," + ",".join(row.cells)):  # type: ignore[arg-type]
             return None
+        is_lateral = named(case).kind in ("W", "E")
         for position, (first, second) in enumerate(pairwise(row.texts)):
             force = layout.forces.get(position)
             if not (force and _NEXT_GROUP.fullmatch(second) and _FIRST_GROUP.fullmatch(first)):

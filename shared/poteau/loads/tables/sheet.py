@@ -135,6 +135,16 @@ def filled_rows(rows: Iterable[tuple[int, Sequence[object]]]) -> list[Row]:
     return [row for row in tidied if row.cells.count("") < len(row.cells)]
 
 
+def filled_text_rows(rows: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
+    """The same, and far quicker, where every cell is text."""
+    filled = []
+    for line, given in rows:
+        cells = list(map(str.strip, given))
+        if size := len("".join(cells)):
+            filled.append(Row(line, cells if size <= LONGEST_TEXT else [cell[:LONGEST_TEXT] for cell in cells]))
+    return filled
+
+
 def too_many_rows(name: str) -> InputError:
     return InputError(say("the file has more than the limit of {most:,} rows", most=MAX_ROWS), name)
 

@@ -39,7 +39,8 @@ class TableUnits:
         self._titles += elsewhere
         keys, used = Headings(layout.top).keys, layout.used | set(self.unit_positions)
         unread = {at: key for at, key in enumerate(keys) if at not in used and key not in COLUMN_HEADINGS}
-        cells = dict.fromkeys((at, c) for row in layout.body for at, c in enumerate(row.cells) if at in unread and c)
+        body = layout.body if unread else ()
+        cells = dict.fromkeys((at, c) for row in body for at, c in enumerate(row.cells) if at in unread and c)
         texts = [(unread[at], cell) for at, cell in cells if isinstance(cell, str)]
         self._unknown = [cell for key, cell in texts if not FOR_PEOPLE.fullmatch(key)]
         remarks = [cell for key, cell in texts if key.startswith(("comment", "note", "remar"))]
@@ -122,7 +123,8 @@ def _unit_positions(layout: Layout) -> list[int]:
     """Where every filled cell is a unit, whatever the heading."""
     fits: dict[int, bool] = {}
     used = layout.used
-    for row in layout.body:
+    widest = max((len(row.cells) for row in layout.body), default=0)
+    for row in layout.body if set(range(widest)) - used else ():
         for position, cell in enumerate(row.cells):
             if cell != "" and position not in used and fits.get(position, True):
                 fits[position] = isinstance(cell, str) and any(_units_of(cell))

@@ -30,8 +30,6 @@ def is_total_word(text: str) -> bool:
 
 def find_totals(entries: Sequence[Entry]) -> dict[int, float]:
     """For each total, by its index, how much more it holds than the rows that it sums."""
-    if all(entry.is_load for entry in entries):
-        return {}
     whole: dict[_Scope, list[float]] = defaultdict(lambda: [0.0, 0])
     recent: dict[_Scope, list[float]] = defaultdict(lambda: [0.0, 0])
     for entry in entries:
