@@ -19,6 +19,12 @@ from tests.support.random_columns import random_case, random_column
 
 ROOT = Path(__file__).resolve().parents[2]
 UNSEEN = 200
+OPENING = """# Validation
+
+This page compares Poteau with other solvers, published examples and laboratory tests.
+`python -m tests.benchmarks.validation` rebuilds it. Other pages have the comparisons for
+[sway columns](end-conditions.md#comparison-with-opensees), [fire](fire.md#validation),
+[Eurocode 8](eurocode-8.md#validation) and the [building's analysis](analysis.md)."""
 
 
 def table(headings, rows):
@@ -57,8 +63,9 @@ def solver():
     )
     return f"""## Failure loads
 
-Rectangles, circles, and L, T and hollow sections, from C12 to C90, in single and double curvature. The largest
-differences are in very slender columns whose end eccentricities are exactly opposite.
+The table gives the difference between Poteau's failure load and that of another solver. The cases are rectangles,
+circles, and L, T and hollow sections, from C12 to C90, in single and double curvature. The largest differences are in
+very slender columns whose end eccentricities are exactly opposite.
 
 {table(("source", "cases", "lowest", "median", "highest"), rows)}"""
 
@@ -69,9 +76,9 @@ def laboratory():
     mean = statistics.mean(ratios)
     return f"""## Laboratory columns
 
-Twelve columns of 180×180 with 4 Ø12, as reported in a thesis on slender columns in high-performance concrete. Bar
-centres are assumed 32 mm from the faces, and the cylinder strength is taken as fcm. Nothing is tuned. Predicted over
-measured is {mean:.2f} on average, with a variation of {statistics.stdev(ratios) / mean:.1%}: at mean strengths and with
+A thesis on slender columns in high-performance concrete reports tests on twelve columns of 180×180 with 4Ø12. Bar
+centres are assumed 32 mm from the faces, and the cylinder strength is taken as fcm. Nothing is tuned. The predicted load
+divided by the measured one is {mean:.2f} on average, with a variation of {statistics.stdev(ratios) / mean:.1%}: at mean strengths and with
 no imperfection, the method overestimates most of these tests. The last four rows are the thesis's own calculations.
 
 {compared([*rows, *validation_ec2.thesis_rows()])}"""
@@ -126,24 +133,26 @@ def savings():
     heavy = [r.utilisation for r in designs if steel_area(r.bars) > 0.01 * r.section.area]
     return f"""## Steel saved
 
-Total main steel that the general method saves, on 400×400 columns of C25 and C40 at 0.3 to 0.75 of Ac·fcd, with end
-eccentricities up to 0.2 h and half that. Areas are before rounding to bars, and at least the code's minimum. Columns
-that fail are left out. A negative figure means that the simplified method asks for less.
+The table gives the share of the main steel that the general method saves. The columns are 400×400, of C25 and C40,
+loaded to between 0.3 and 0.75 of Ac·fcd. The eccentricity is up to 0.2 h at the top, and half as much at the foot.
+Areas are taken before rounding to bars, and are at least the code's minimum.
+Columns that fail are left out. A negative figure means that the simplified method asks for less.
 
 {table(("slenderness", "columns", "against nominal curvature", "against nominal stiffness"), rows)}
 
 Of 600 seeded columns, {len(heavy)} pass with over 1 % of steel.
-Their median utilisation is {statistics.median(heavy):.2f}."""
+The cages waste little steel: their median utilisation is {statistics.median(heavy):.2f}."""
 
 
 def main():
     sections = (
-        "# Validation\n\n`python -m tests.benchmarks.validation` rebuilds this page from the code as it is.",
+        OPENING,
         solver(),
         savings(),
         "## Eurocode 2\n\nOnly the first source is an authoritative publication, and it was read second-hand. "
         "The other two are\nindividuals' published calculations.\n\n" + compared(validation_ec2.rows()),
-        "## Section resistance\n\nBent about both axes, beside a library of the fib under the same laws.\n\n"
+        "## Section resistance\n\n"
+        "Biaxial resisting moments are compared with those of the fib's library, under the same laws.\n\n"
         + compared(validation_ec2.peer_rows(random.Random(0), 6)),
         "## BAEL\n\n" + compared(validation_bael.rows()),
         laboratory(),
