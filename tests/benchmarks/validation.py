@@ -77,9 +77,10 @@ def laboratory():
     return f"""## Laboratory columns
 
 A thesis on slender columns in high-performance concrete reports tests on twelve columns of 180×180 with 4Ø12. Bar
-centres are assumed 32 mm from the faces, and the cylinder strength is taken as fcm. Nothing is tuned. The predicted load
-divided by the measured one is {mean:.2f} on average, with a variation of {statistics.stdev(ratios) / mean:.1%}: at mean strengths and with
-no imperfection, the method overestimates most of these tests. The last four rows are the thesis's own calculations.
+centres are assumed 32 mm from the faces, and the cylinder strength is taken as fcm. Nothing is tuned.
+Predicted over measured load is {mean:.2f} on average, with a variation of {statistics.stdev(ratios) / mean:.1%}.
+At mean strengths and with no imperfection, the method therefore overestimates most of these tests.
+The last four rows are the thesis's own calculations.
 
 {compared([*rows, *validation_ec2.thesis_rows()])}"""
 
