@@ -6,6 +6,8 @@ means single curvature.
 
 from typing import Literal
 
+from pydantic import Field
+
 from poteau.contracts.base import Contract
 from poteau.contracts.finding import Finding
 
@@ -48,6 +50,17 @@ class LoadCase(Forces):
     mz_bulge_kNm: float = 0.0
     arrangements: tuple[Arrangement, ...] = ()
     """In a combination, either the case or one of these acts. Those of an unsigned case replace it."""
+    precaution: bool = Field(default=False, exclude_if=lambda flag: not flag)
+    """Not given, but made to cover a doubt about a given combination. It may add steel, and never fails a column."""
+
+
+FORCES = (*Forces.model_fields, "my_bulge_kNm", "mz_bulge_kNm")
+"""All those of a load case or an arrangement."""
+
+
+def scaled(case: LoadCase | Arrangement, factor: float) -> dict[str, float]:
+    """Its forces times a factor, as `model_copy` takes them."""
+    return {name: round(factor * getattr(case, name), 6) + 0.0 for name in FORCES}
 
 
 class Combination(Forces):

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from poteau.contracts.actions import CaseKind, Forces, LoadCase
+from poteau.contracts.actions import FORCES, CaseKind, Forces, LoadCase
 from poteau.contracts.finding import Finding
 from poteau.findings.kinds import load_cases as kinds
 from poteau.inputs.case_meaning import Case, named
@@ -24,7 +24,9 @@ from poteau.inputs.case_names import (
     opens_with_action,
     other_words,
 )
-from poteau.inputs.case_signs import repeated_rows, reversed_rows
+from poteau.inputs.case_signs import SLIGHT_KNM, combinations_that_pull, gravity_that_pulls, repeated_rows
+from poteau.inputs.moment_signs import habits_of, with_either_sign
+from poteau.inputs.unstated_limit import as_if_in_service
 from poteau.language import listed
 
 _LEAST_WEIGHT = 0.75
@@ -33,12 +35,9 @@ _ULTIMATE_OVER_WEIGHT = 2.5
 """Where no G is given, the largest combination is seldom more times the weight."""
 _LATERAL_M, _CENTRED_M = 0.25, 0.1
 """Eccentricities of a whole case: no floor load has more than the first, and no wind has less than the second."""
-_SLIGHT_KNM = 5.0
-"""A moment that no column notices."""
 _SMALL_PART = 0.3
 """Of the weight: wind on a frame seldom adds more."""
 _FACTORED_WEIGHT, _VARIABLE_FACTOR = 1.3, 1.5
-_SCALED = (*Forces.model_fields, "my_bulge_kNm", "mz_bulge_kNm")
 
 
 class Given(NamedTuple):
@@ -57,13 +56,19 @@ class _Total:
     """One case, over the lifts that have it."""
 
     axial: float = 0.0
+    pull: float = 0.0
     moment: float = 0.0
     largest_moment: float = 0.0
     weight: float = 0.0
 
     @property
     def is_lateral(self) -> bool:
-        return self.largest_moment > _SLIGHT_KNM and self.moment > _LATERAL_M * self.axial
+        return self.largest_moment > SLIGHT_KNM and self.moment > _LATERAL_M * self.axial
+
+    @property
+    def lifts_the_building(self) -> bool:
+        """Its tensions are over twice its compressions. A load on one span lifts a few columns, and presses more."""
+        return -2 * self.axial > self.pull
 
     @property
     def is_gravity(self) -> bool:
@@ -76,11 +81,17 @@ def given(case: Case, **forces: float) -> Given:
     return Given(case, LoadCase.model_validate({"kind": case.kind or "ULS", "name": name, **forces}))
 
 
-def settle(lifts: Sequence[Sequence[Given]], *, by_hand: bool) -> list[Settled]:
-    """The load cases to design each lift for. Rows that were typed `by_hand` may also have the wrong sign."""
+def settle(lifts: Sequence[Sequence[Given]], lengths: Sequence[float | None], *, by_hand: bool) -> list[Settled]:
+    """The load cases to design each lift for. Rows that were typed `by_hand` may have the wrong sign one by one."""
     lifts = _with_twins(lifts)
     totals = _totals(lifts)
-    return [_settle(rows, totals, by_hand) for rows in lifts]
+    settled = [_settle(rows, totals, by_hand) for rows in lifts]
+    if by_hand:
+        habits = habits_of([own.loads for own in settled])
+        for own, length in zip(settled, lengths, strict=True):
+            own.loads, findings = with_either_sign(own.loads, length, habits)
+            own.findings += findings
+    return settled
 
 
 def _totals(lifts: Sequence[Sequence[Given]]) -> dict[str, _Total]:
@@ -92,6 +103,7 @@ def _totals(lifts: Sequence[Sequence[Given]]) -> dict[str, _Total]:
         for name, load in {row.case.name: row.load for row in doubted}.items():
             total, moment = totals[name], largest_moment(load)
             total.axial += load.n_kN
+            total.pull += max(-load.n_kN, 0.0)
             total.moment += moment
             total.largest_moment = max(total.largest_moment, moment)
             total.weight += weight
@@ -100,11 +112,9 @@ def _totals(lifts: Sequence[Sequence[Given]]) -> dict[str, _Total]:
 
 @lru_cache(maxsize=4096)
 def _is_beyond_doubt(case: Case) -> bool:
-    """The settings give its kind, or it is a combination whose name says nothing but its limit state."""
-    if case.basis == "settings":
-        return True
+    """A combination that the settings list, or whose name says nothing but its limit state."""
     says_more = case.terms or case.seismic is None or other_words(case.name) or may_be_action(case.name)
-    return case.is_combination and not says_more
+    return case.is_combination and (case.basis == "settings" or not says_more)
 
 
 def largest_moment(load: Forces) -> float:
@@ -146,11 +156,16 @@ def _settle(rows: Sequence[Given], totals: dict[str, _Total], by_hand: bool) -> 
     for row in doubted:
         if row.case.is_combination:
             _check_combination(row, totals[row.case.name], "G" in present, piecemeal, settled)
-        else:
+        elif row.case.basis != "settings":
             _check_action(row, totals[row.case.name], present, settled)
-    settled.findings += _whole(rows, present)
+    raised, findings = as_if_in_service(rows)
+    settled.loads += raised
+    settled.findings += [*findings, *_whole(rows, present)]
+    if doubted:
+        suspects = [at for at, row in enumerate(rows) if by_hand or totals[row.case.name].lifts_the_building]
+        settled.findings += gravity_that_pulls(settled.loads, suspects)
     if by_hand:
-        loads, findings = reversed_rows([(load, row.case) for load, row in zip(firsts, rows, strict=True)])
+        loads, findings = combinations_that_pull([(load, row.case) for load, row in zip(firsts, rows, strict=True)])
         settled.loads += loads
         settled.findings += [*findings, *repeated_rows(firsts)]
     settled.findings = list(dict.fromkeys(settled.findings))
@@ -213,7 +228,7 @@ def _check_combination(row: Given, total: _Total, has_g: bool, piecemeal: bool, 
     if has_g and action in ("Q", "S", "W", "E"):
         usual = _VARIABLE_FACTOR if load.kind == "ULS" and action != "E" else 1.0
         factor = min([usual, *(term.factor or usual for term in case.terms)])
-        forces = {name: getattr(load, name) / factor for name in _SCALED}
+        forces = {name: getattr(load, name) / factor for name in FORCES}
         settled.loads.append(load.model_copy(update={**forces, "kind": action, "name": f"{load.name} ({action})"}))
         settled.findings.append(kinds.ACTION_ADDED(case=case.name, action=action, factor=factor))
     else:
@@ -222,8 +237,6 @@ def _check_combination(row: Given, total: _Total, has_g: bool, piecemeal: bool, 
 
 def _whole(rows: Sequence[Given], present: set[CaseKind]) -> Iterator[Finding]:
     """What is wrong with the cases taken together."""
-    if unstated := [row.case.name for row in rows if row.case.kind is None]:
-        yield kinds.LIMIT_STATE_UNKNOWN(cases=listed(unstated))
     ultimate = [row for row in rows if row.load.kind in ("ULS", "ALS")]
     if "G" in present:
         most = sum(max(row.load.n_kN, 0.0) for row in rows if row.load.kind not in COMBINED)
@@ -254,7 +267,7 @@ class Cover(NamedTuple):
     def holds(self, load: LoadCase) -> bool:
         """Whether those combinations could include a case."""
         own = cover_of([load])
-        return own.axial <= self.axial + 1 and own.my <= self.my + _SLIGHT_KNM and own.mz <= self.mz + _SLIGHT_KNM
+        return own.axial <= self.axial + 1 and own.my <= self.my + SLIGHT_KNM and own.mz <= self.mz + SLIGHT_KNM
 
 
 def cover_of(loads: Sequence[LoadCase]) -> Cover:

@@ -1,9 +1,9 @@
-"""Slips that a person makes in typing a column's rows: a wrong sign, or a row that is given twice."""
+"""Slips in a column's rows: an axial force with the wrong sign, or a row that is given twice."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from poteau.contracts.actions import Forces, LoadCase
+from poteau.contracts.actions import FORCES, Arrangement, Forces, LoadCase, scaled
 from poteau.contracts.finding import Finding
 from poteau.findings.kinds import load_cases as kinds
 from poteau.inputs.case_meaning import Case
@@ -11,30 +11,56 @@ from poteau.inputs.case_names import COMBINED
 from poteau.inputs.text import same_text
 from poteau.language import listed
 
+SLIGHT_KNM = 5.0
+"""A moment that no column notices."""
 _RELIEF = 0.1
 """Of the weight on a column: the most that a load on the next span or on a cantilever usually takes off it."""
 
 
-def reversed_rows(rows: Sequence[tuple[LoadCase, Case]]) -> tuple[list[LoadCase], list[Finding]]:
-    """For rows that pull while others push: more cases to check, and what to say of them.
+def also_read_as(loads: list[LoadCase], index: int, label: str, forces: dict[str, float]) -> None:
+    """Gives one of the loads a second reading: an arrangement of a load case, or a copy of a combination."""
+    load = loads[index]
+    if load.kind in COMBINED:
+        loads.append(load.model_copy(update={**forces, "name": f"{load.name} ({label})", "precaution": True}))
+    else:
+        other = Arrangement(name=label, **{name: getattr(load, name) for name in FORCES} | forces)
+        loads[index] = load.model_copy(update={"arrangements": (*load.arrangements, other)})
+
+
+def gravity_that_pulls(loads: list[LoadCase], suspects: Sequence[int]) -> list[Finding]:
+    """Of the `suspects` among the loads, those that pull while the weight pushes get a second reading, or a doubt.
 
     A column that only ever pulls is left to the combining, which doubts the whole convention.
     """
-    if not (pulling := [(load, case) for load, case in rows if load.n_kN < 0]):
+    pulling = [index for index in suspects if loads[index].kind in ("G", "Q", "S") and loads[index].n_kN < 0]
+    if not (pulling and _pushes(loads)):
+        return []
+    weight, names = sum(load.n_kN for load in loads if load.kind == "G"), listed(loads[i].name for i in pulling)
+    if -sum(loads[index].n_kN for index in pulling) > _RELIEF * weight:
+        return [kinds.GRAVITY_LIFTS(cases=names)]
+    for index in pulling:
+        load = loads[index]
+        also_read_as(loads, index, "+N", {"n_kN": -load.n_kN})
+        if any(getattr(load, name) for name in FORCES[1:]):
+            also_read_as(loads, index, "reversed", scaled(load, -1))
+    return [kinds.GRAVITY_RELIEVES(cases=names)]
+
+
+def combinations_that_pull(rows: Sequence[tuple[LoadCase, Case]]) -> tuple[list[LoadCase], list[Finding]]:
+    """For combinations that pull while other rows push: more cases to check, and what to say of them."""
+    pulling = [(load, case) for load, case in rows if load.n_kN < 0 and load.kind in ("ULS", "ALS")]
+    if not (pulling and _pushes([load for load, _ in rows])):
         return [], []
-    permanent = [load.n_kN for load, _ in rows if load.kind == "G"]
-    weight = sum(permanent)
-    if not (weight >= 0 if permanent else any(load.kind in COMBINED and load.n_kN >= 0 for load, _ in rows)):
-        return [], []
-    findings = []
-    if gravity := [load for load, _ in pulling if load.kind in ("G", "Q", "S")]:
-        large = -sum(load.n_kN for load in gravity) > _RELIEF * weight
-        findings.append((kinds.GRAVITY_LIFTS if large else kinds.GRAVITY_RELIEVES)(cases=listed(_names(gravity))))
     most = max(load.n_kN for load, _ in rows)
-    ties = [load for load, case in pulling if load.kind in ("ULS", "ALS") and not _is_uplift(load, case, most)]
-    if ties:
-        findings.append(kinds.BOTH_SIGNS(cases=listed(_names(ties))))
-    return [load.model_copy(update={"n_kN": -load.n_kN, "name": f"{load.name} (+N)"}) for load in ties], findings
+    ties = [load for load, case in pulling if not _is_uplift(load, case, most)]
+    pushed = [load.model_copy(update={"n_kN": -load.n_kN, "name": f"{load.name} (+N)"}) for load in ties]
+    return pushed, [kinds.BOTH_SIGNS(cases=listed(load.name for load in ties))] * bool(ties)
+
+
+def _pushes(loads: Sequence[LoadCase]) -> bool:
+    if permanent := [load.n_kN for load in loads if load.kind == "G"]:
+        return sum(permanent) >= 0
+    return any(load.kind in COMBINED and load.n_kN >= 0 for load in loads)
 
 
 def _is_uplift(load: LoadCase, case: Case, most: float) -> bool:
@@ -58,7 +84,3 @@ def repeated_rows(loads: Sequence[LoadCase]) -> Iterator[Finding]:
         values = ([getattr(row, force) for row in rows] for force in Forces.model_fields)
         cancel = kind == "G" and any(min(each) < 0 < max(each) for each in values)
         yield (kinds.ROWS_CANCEL if cancel else kinds.ROWS_ADDED)(case=rows[0].name)
-
-
-def _names(loads: Sequence[LoadCase]) -> list[str]:
-    return [load.name for load in loads]

@@ -71,7 +71,7 @@ def _column(lift: TypedLift, index: int, place: str) -> Column:
     y, z = (length or lift.effective_length for length in (lift.effective_length_y, lift.effective_length_z))
     if (y is None) != (z is None):
         raise InputError(say("an effective length is given for one direction only"), place)
-    (settled,) = settle([[_case(load, place) for load in lift.loads]], by_hand=True)
+    (settled,) = settle([[_case(load, place) for load in lift.loads]], [lift.length], by_hand=True)
     return Column(
         name=lift.name,
         step_id=index + 1,

@@ -7,7 +7,6 @@ from statistics import median
 from poteau.contracts.column import Column
 from poteau.contracts.settings import Settings
 from poteau.findings.kinds import load_cases, load_tables
-from poteau.inputs.case_names import limit_state
 
 _UNFACTORED_RATIO = 0.8
 """Of the factored estimate. The same loads with no factors come to 0.72."""
@@ -27,8 +26,7 @@ def against_estimate(columns: Sequence[Column], settings: Settings) -> list[Colu
         lacks = kinds.isdisjoint(("Q", "S", "ULS")) or (not _has_imposed(column) and lead[column.storey] > 0)
         if lacks and codes.isdisjoint(_SAID_ALREADY) and settings.takedown.imposed:
             judged[index] = column.noting(load_cases.NO_IMPOSED())
-        stated = "G" in kinds or any(limit_state(load.name) == "ULS" for load in column.loads)
-        if load_cases.LIMIT_STATE_UNKNOWN.code in codes and not stated and column.load_ratio is not None:
+        if load_cases.MAY_BE_SERVICE.code in codes and "G" not in kinds and column.load_ratio is not None:
             unstated[index] = column.load_ratio
     if unstated and (ratio := median(unstated.values())) < _UNFACTORED_RATIO:
         for index in unstated:

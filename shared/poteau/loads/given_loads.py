@@ -36,7 +36,8 @@ def with_given_loads(columns: Sequence[Column], found: Mapping[int, LiftLoads], 
     compared = compare_with_neighbours(columns, {i: loads.rows for i, loads in usable.items()}, by_hand=by_hand)
     for typed in (False, True):
         alike = {index: loads for index, loads in usable.items() if loads.by_hand == typed}
-        settled = settle([loads.rows for loads in alike.values()], by_hand=typed)
+        lengths = [columns[index].length for index in alike]
+        settled = settle([loads.rows for loads in alike.values()], lengths, by_hand=typed)
         for (index, loads), own in zip(alike.items(), settled, strict=True):
             loaded[index] = columns[index].noting(
                 *dict.fromkeys((*loads.findings, *own.findings, *compared.get(index, ()))),

@@ -11,6 +11,7 @@ from poteau.ifc.sources import Sources
 from poteau.inputs.labelled import Labelled
 from poteau.loads.against_estimate import against_estimate
 from poteau.loads.attach_tables import attach_tables
+from poteau.loads.no_wind import with_wind_unstated
 from poteau.loads.takedown.balance import Balance
 from poteau.loads.takedown.take_down import lacks_loads, take_down
 from poteau.stages.collector import collecting_rarely
@@ -50,7 +51,7 @@ def import_and_balance(
     columns, takedown_findings, balance = take_down(building, columns, sources.burden, settings)
     columns = against_estimate(columns, settings)
     columns, analysis_findings, analysed = analyse(building, columns, sources.burden, settings)
-    columns = sources.with_beam_bars(columns)
+    columns = sources.with_beam_bars(with_wind_unstated(columns, settings))
     findings += [*takedown_findings, *analysis_findings]
 
     findings += idle_rules([*columns, *sources.selectable], settings.rules)

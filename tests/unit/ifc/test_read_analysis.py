@@ -77,7 +77,7 @@ FORMS = {
 
 
 def assert_the_load(column, kind="G"):
-    (case,) = column.loads
+    (case,) = [load for load in column.loads if not load.precaution]
     assert (column.excluded, column.load_source, column.axes_known, case.kind) == (None, "analysis-model", True, kind)
     found = case.n_kN, case.my_top_kNm, case.my_bottom_kNm, case.mz_top_kNm, case.mz_bottom_kNm
     assert found == pytest.approx((1000, 80, 40, 10, 10))

@@ -19,6 +19,10 @@ def forces(case):
     return case.n_kN, case.my_top_kNm, case.my_bottom_kNm, case.mz_top_kNm, case.mz_bottom_kNm
 
 
+def as_given(column):
+    return tuple(case for case in column.loads if not case.precaution)
+
+
 def blocking(column):
     return [finding.code for finding in column.findings if finding.blocking]
 

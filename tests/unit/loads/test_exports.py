@@ -9,7 +9,7 @@ from poteau.contracts.section import Rectangle
 from poteau.contracts.settings import Settings
 from poteau.loads.attach_tables import attach_tables
 from poteau.loads.combining.combinations import combine
-from tests.unit.loads.files import HEADINGS, attach, blocking, column, etabs, forces, saf, stations, write
+from tests.unit.loads.files import HEADINGS, as_given, attach, blocking, column, etabs, forces, saf, stations, write
 
 # 1,500 kN with My of 80 (top) and 40 in single curvature, and Mz of 20 and −10, in each program's own signs.
 ONE_COLUMN = {
@@ -51,7 +51,7 @@ ONE_COLUMN = {
 
 
 def ultimate(loaded):
-    return [forces(combination) for combination in combine(loaded.loads, Settings()).ultimate]
+    return [forces(combination) for combination in combine(as_given(loaded), Settings()).ultimate]
 
 
 def from_etabs(folder, *rows, **settings):
@@ -71,7 +71,7 @@ def test_one_column_in_every_format_gets_one_design(tmp_path):
     square = column(tag="7", storey="L1", section=Rectangle(b=350, h=350))
     designs = {True: set(), False: set()}
     for content in ONE_COLUMN.values():
-        (loaded,), _ = attach(tmp_path, content, [square])
+        (loaded,), _ = attach(tmp_path, content, [square], cases={"ULS": ["CO*", "101", "9"]})
         result = design_column(loaded)
         assert (result.status, result.max_axial_force_kN) == ("pass", 1500)
         designs[loaded.axes_known].add((result.bars, result.utilisation))

@@ -5,7 +5,7 @@ import pytest
 from poteau.contracts.errors import InputError
 from poteau.contracts.settings import Settings
 from poteau.loads.against_estimate import against_estimate
-from tests.unit.loads.files import attach, blocking, column, etabs, stations
+from tests.unit.loads.files import as_given, attach, blocking, column, etabs, stations
 
 BARE = "column;case;N\nC1;G;600\nC1;Q;200\n"
 
@@ -117,4 +117,4 @@ def test_a_nodes_number_is_not_an_axial_force(tmp_path):
     text = "Barre n°;Nœud;Position;Forces [kN];;;Moments [kNm];;\n;n°;x [m];N;Vy;Vz;MT;My;Mz\n"
     text += "1;1;0;-809;0;0;0;0;0\n1;2;3;-800;0;0;0;0;0\n"
     (loaded,), _ = attach(tmp_path, "CO1\n" + text, [column(name="1")])
-    assert [case.n_kN for case in loaded.loads] == [809]
+    assert [case.n_kN for case in as_given(loaded)] == [809]

@@ -7,7 +7,7 @@ import pytest
 
 from poteau.contracts.errors import InputError
 from poteau.loads.attach_tables import attach_tables
-from tests.unit.loads.files import attach, blocking, column, etabs, forces, saf, stations, write
+from tests.unit.loads.files import as_given, attach, blocking, column, etabs, forces, saf, stations, write
 
 RFEM6 = """\
 {member};{node};{location};;{forces} [kN];;;{moments} [kNm];;;
@@ -37,7 +37,7 @@ WORDS = ("member", "node", "location", "forces", "moments", "extremes", "total")
 def test_rfem_6(tmp_path, name, words):
     path = write(tmp_path, RFEM6.format(**dict(zip(WORDS, words.split("|"), strict=True))), name)
     (loaded,), _ = attach_tables([column(tag="7")], [path])
-    assert ([forces(case) for case in loaded.loads], blocking(loaded)) == ([(809, -30, 0, 0, 0)], [])
+    assert ([forces(case) for case in as_given(loaded)], blocking(loaded)) == ([(809, -30, 0, 0, 0)], [])
 
 
 def test_an_rfem_row_with_no_location_must_repeat_the_others(tmp_path):
@@ -59,7 +59,7 @@ def test_robot_in_any_language_with_names_and_storeys(tmp_path, key, mark, rest,
     rows = [f"{31 + z}/ {z + end}/ 9 ({mark});{900 - 450 * z};10;0;P7;L{z}" for z in (0, 1) for end in (1, 2)]
     text = "\n".join([f"{key};FX ({unit});MY ({moment});MZ ({moment});{rest}", *rows])
     loaded, _ = attach(tmp_path, text.encode("utf-16"), [column(z, "P7", storey=f"L{z}") for z in (0, 1)])
-    assert [[(case.kind, case.n_kN) for case in c.loads] for c in loaded] == [[("ULS", 900)], [("ULS", 450)]]
+    assert [[(case.kind, case.n_kN) for case in as_given(c)] for c in loaded] == [[("ULS", 900)], [("ULS", 450)]]
 
 
 def test_sap2000_text_in_two_parts(tmp_path):

@@ -4,6 +4,9 @@ from poteau.findings.kind import doubt, note, warning
 from poteau.language import marked
 
 _LIST_CASES = marked("List the case under `[cases]` in the settings.")
+_LIST_AS_ULTIMATE = marked('If they are ultimate, list them under `[cases]` in the settings, as in `ULS = ["Comb*"]`.')
+_CHECK_CURVATURE = marked("Give the two ends the same sign in single curvature, and opposite signs in double.")
+_GIVE_WIND = marked("Give the wind as W cases, or state `wind.speed = 0` if the column takes none.")
 _CHECK_SIGN = marked("Give compression as positive. If the load truly lifts the column, accept the finding.")
 _ADD_CASE = marked("Add the case, with zeros if it puts no load on the column.")
 _WHOLE_COMBINATIONS = marked("Give each action unfactored, as G, Q, S, W or E, or give whole combinations.")
@@ -17,9 +20,23 @@ IGNORED = note(
 LIMIT_STATE_UNKNOWN = warning(
     "loads.limit-state-unknown",
     "A combination's limit state is not stated",
-    "The limit state of combination {cases} is not stated: it is checked as ULS, which is unsafe if "
-    "no factored combination was exported. [cases] in the settings can state it.",
+    "The limit state of combination {cases} is not stated: it is checked as ULS, beside the column's other "
+    "ultimate combinations.",
     _LIST_CASES,
+)
+MAY_BE_SERVICE = warning(
+    "loads.may-be-service",
+    "Combinations of no stated limit state are checked with raised forces too",
+    "The limit state of combination {cases} is not stated, and nothing else on the column is known to be factored. "
+    "It is checked as ULS and, in case it holds service forces, at {factor:g} times its forces too. This may add "
+    "steel.",
+    _LIST_AS_ULTIMATE,
+)
+NO_RESERVE = doubt(
+    "loads.no-reserve",
+    "The column works only if its forces mean what they seem to",
+    "The column works under the forces as they are given, but not under {cases}, which covers a doubt about them.",
+    "Remove the doubt that the column's other findings name. If the forces are right as given, accept this finding.",
 )
 KIND_UNKNOWN = warning(
     "loads.kind-unknown",
@@ -104,7 +121,7 @@ GRAVITY_LIFTS = doubt(
 GRAVITY_RELIEVES = warning(
     "loads.case-relieves",
     "A gravity case relieves the column a little",
-    "Case {cases} takes a little weight off the column.",
+    "Case {cases} takes a little weight off the column. In case its sign is wrong, it is checked in compression too.",
     "Give compression as positive.",
 )
 BOTH_SIGNS = warning(
@@ -113,6 +130,40 @@ BOTH_SIGNS = warning(
     "Case {cases} pulls on the column, while other rows compress it. It is checked as a tie and, in case the sign is "
     "wrong, in compression too.",
     "Give compression as positive. Name a true uplift by its sum, such as `G - 1.5W`.",
+)
+SHEAR_AGAINST_MOMENTS = warning(
+    "loads.shear-against-moments",
+    "The shear does not fit the signs of the end moments",
+    "The end moments of case {cases} give double curvature, but its shear is that of single curvature. Both are "
+    "checked.",
+    _CHECK_CURVATURE,
+)
+CURVATURE_IN_DOUBT = warning(
+    "loads.curvature-in-doubt",
+    "The table may sign its end moments the other way",
+    "Most end moments of the table have the same sign at both ends, as a program's end forces do in double curvature. "
+    "Case {cases} has opposite signs, and is checked in single curvature too.",
+    _CHECK_CURVATURE,
+)
+MOMENTS_OPPOSED = warning(
+    "loads.moments-opposed",
+    "The imposed load bends the column against its weight",
+    "Cases {permanent} and {imposed} bend the column opposite ways, unlike on the other columns. In case a sign is "
+    "wrong, they are checked as acting together too.",
+    "Check the signs of the column's moments.",
+)
+NO_WIND = warning(
+    "loads.no-wind",
+    "An unbraced column is given no horizontal load",
+    "Preliminary: the column is not braced, but its forces hold no wind or earthquake, and the settings do not say "
+    "that there is no wind.",
+    _GIVE_WIND,
+)
+WIND_ON_BRACING = note(
+    "loads.wind-on-bracing",
+    "Any wind is left to the bracing",
+    "The column's forces hold no wind, and the settings state none: the bracing is taken to carry it all.",
+    _GIVE_WIND,
 )
 ROWS_ADDED = warning(
     "loads.rows-added",

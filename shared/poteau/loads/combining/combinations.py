@@ -6,24 +6,17 @@ from itertools import product
 from operator import attrgetter
 from typing import Any
 
-import numpy as np
-
-from poteau.contracts.actions import DesignActions, Forces, LoadCase, Situation
+from poteau.contracts.actions import FORCES, DesignActions, LoadCase, Situation
 from poteau.contracts.finding import Finding
 from poteau.contracts.settings import Settings
 from poteau.findings.kinds import combining as said
 from poteau.findings.kinds.verdict import NO_LOADS
 from poteau.language import say
-from poteau.loads.combining.directions import Outline, for_any_section, for_outline
+from poteau.loads.combining.directions import Outline
 from poteau.loads.combining.factors import factors_of, seismic_factors
-from poteau.loads.combining.plan import Label, plan, unique
+from poteau.loads.combining.plan import most_listed, plan, tabulated, unique
 
-_FORCES = tuple(Forces.model_fields)
-_ALL_FORCES = (*_FORCES, "my_bulge_kNm", "mz_bulge_kNm")
-_forces_of = attrgetter(*_ALL_FORCES)
-_MOST_LISTED = 200
-_MOST_ARRANGED = 8
-"""Of more sums than these, only the extreme ones are kept. The second is for cases that come in arrangements."""
+_forces_of = attrgetter(*FORCES)
 _BEYOND, _SMALL_MOMENT = 1.01, 1.0
 """A share and a number of kNm, which forgive the rounding of a table."""
 _AS_GIVEN: dict[str, tuple[str, Situation]] = {
@@ -141,15 +134,11 @@ def _add_combined(
     cases: list[LoadCase], settings: Settings, braced: bool, outline: Outline | None, sets: _Sets
 ) -> list[Finding]:
     cases = [*_sources([case for case in cases if case.kind == "G"]), *(case for case in cases if case.kind != "G")]
-    matrix = np.array([_forces_of(way) for case in cases for way in (case, *case.arrangements)])
-    labels = tuple(Label(c.kind, c.name or c.kind, c.unsigned, tuple(a.name for a in c.arrangements)) for c in cases)
+    labels, matrix = tabulated(cases)
     parts, notes = plan(labels, factors_of(settings), seismic_factors(settings, braced), settings.actions)
-    most = _MOST_ARRANGED if outline and len(matrix) > len(cases) else _MOST_LISTED
+    most = most_listed(labels, outline)
     for field, situation, selector in parts:
-        if selector.count <= most:
-            sums = selector.every
-        else:
-            sums = selector.extremes(matrix, for_outline(outline) if outline else for_any_section())
+        sums = selector.chosen(matrix, most, outline)
         for forces, name in zip(sums.forces(matrix), sums.names, strict=True):
             _add(sets[field], forces, name, situation)
     return [*notes, said.EXTREMES()] if any(part.selector.count > most for part in parts) else list(notes)
@@ -161,7 +150,7 @@ def _sources(permanent: list[LoadCase]) -> list[LoadCase]:
     for number, case in enumerate(permanent):
         key = number if case.arrangements else case.name or "G"
         if first := sources.get(key):
-            case = first.model_copy(update={name: getattr(first, name) + getattr(case, name) for name in _ALL_FORCES})
+            case = first.model_copy(update={name: getattr(first, name) + getattr(case, name) for name in FORCES})
         sources[key] = case
     found = list(sources.values())
     return found if len(found) > 1 or found[0].name in ("", "G") else [found[0].model_copy(update={"name": "G"})]

@@ -2,24 +2,17 @@
 
 import re
 from functools import lru_cache
-from operator import attrgetter
 
-import numpy as np
-
-from poteau.contracts.actions import DesignActions, Forces, LoadCase
+from poteau.contracts.actions import FORCES, DesignActions, LoadCase, scaled
 from poteau.contracts.settings import Actions, Settings
 from poteau.findings.kinds import fire as said
 from poteau.loads.combining.combinations import combine
-from poteau.loads.combining.directions import Outline, for_any_section, for_outline
+from poteau.loads.combining.directions import Outline
 from poteau.loads.combining.factors import Factors, factors_of
 from poteau.loads.combining.families import Variable, characteristic
-from poteau.loads.combining.plan import Label, actions_by_kind
+from poteau.loads.combining.plan import Label, actions_by_kind, most_listed, tabulated
 from poteau.loads.combining.select import Selector
 
-_FORCES = (*Forces.model_fields, "my_bulge_kNm", "mz_bulge_kNm")
-_forces_of = attrgetter(*_FORCES)
-_MOST_LISTED, _MOST_ARRANGED = 200, 8
-"""Of more sums than these, only the extreme ones are kept, as when cold."""
 _FREQUENT = {**dict.fromkeys("ABG", 0.5), **dict.fromkeys("CDF", 0.7), "E": 0.9, "H": 0.0}
 """ψ1 of imposed loads, by category. EN 1990, Table A1.1."""
 _BAEL_FREQUENT = 0.75
@@ -63,28 +56,20 @@ def _beyond_gravity(cases: tuple[LoadCase, ...]) -> list[LoadCase]:
 
 
 def _scaled(case: LoadCase, ratio: float) -> LoadCase:
-    def forces(way: Forces) -> dict[str, float]:
-        return {name: round(ratio * force, 6) for name, force in zip(_FORCES, _forces_of(way), strict=True)}
-
-    ways = tuple(way.model_copy(update=forces(way)) for way in case.arrangements)
+    ways = tuple(way.model_copy(update=scaled(way, ratio)) for way in case.arrangements)
     name = f"{ratio:.2f} × {case.name or case.kind}"
-    return case.model_copy(update={**forces(case), "name": name, "arrangements": ways})
+    return case.model_copy(update={**scaled(case, ratio), "name": name, "arrangements": ways})
 
 
 def _characteristic(
     cases: tuple[LoadCase, ...], settings: Settings, frequent: bool, outline: Outline | None
 ) -> list[LoadCase]:
-    cases = tuple(case for case in cases if case.kind in ("G", "Q", "S", "W"))
-    matrix = np.array([_forces_of(way) for case in cases for way in (case, *case.arrangements)])
-    labels = tuple(Label(c.kind, c.name or c.kind, c.unsigned, tuple(a.name for a in c.arrangements)) for c in cases)
+    labels, matrix = tabulated([case for case in cases if case.kind in ("G", "Q", "S", "W")])
     least = 0.0 if settings.code.startswith("ec2") else _BAEL_FREQUENT
     selector = _plan(labels, factors_of(settings), settings.actions, frequent, least)
-    if selector.count <= (_MOST_ARRANGED if outline and len(matrix) > len(cases) else _MOST_LISTED):
-        sums = selector.every
-    else:
-        sums = selector.extremes(matrix, for_outline(outline) if outline else for_any_section())
+    sums = selector.chosen(matrix, most_listed(labels, outline), outline)
     return [
-        LoadCase.model_validate({"kind": "ULS", "name": name, **dict(zip(_FORCES, forces, strict=True))})
+        LoadCase.model_validate({"kind": "ULS", "name": name, **dict(zip(FORCES, forces, strict=True))})
         for forces, name in zip(sums.forces(matrix), sums.names, strict=True)
     ]
 

@@ -1,19 +1,27 @@
 """Which sums a set of load cases gives. It depends on their kinds and names alone, so most columns share one."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import count
+from operator import attrgetter
 from typing import NamedTuple
 
-from poteau.contracts.actions import Situation
+import numpy as np
+
+from poteau.contracts.actions import FORCES, LoadCase, Situation
 from poteau.contracts.finding import Finding
 from poteau.contracts.settings import Actions
 from poteau.findings.kinds import combining as said
 from poteau.language import say
 from poteau.loads.combining import families as sums_of
+from poteau.loads.combining.directions import Array, Outline
 from poteau.loads.combining.factors import Factors, SeismicFactors
 from poteau.loads.combining.families import Action, Family, Variable
 from poteau.loads.combining.select import Selector
+
+_MOST_LISTED, _MOST_ARRANGED = 200, 8
+"""Of more sums than these, only the extreme ones are kept. The second is for cases that come in arrangements."""
+_forces_of = attrgetter(*FORCES)
 
 
 class Label(NamedTuple):
@@ -29,6 +37,16 @@ class Part(NamedTuple):
     field: str
     situation: Situation
     selector: Selector
+
+
+def tabulated(cases: Sequence[LoadCase]) -> tuple[tuple[Label, ...], Array]:
+    """The cases' labels, and their matrix of forces."""
+    labels = tuple(Label(c.kind, c.name or c.kind, c.unsigned, tuple(a.name for a in c.arrangements)) for c in cases)
+    return labels, np.array([_forces_of(way) for case in cases for way in (case, *case.arrangements)])
+
+
+def most_listed(labels: tuple[Label, ...], outline: Outline | None) -> int:
+    return _MOST_ARRANGED if outline and any(label.arrangements for label in labels) else _MOST_LISTED
 
 
 @lru_cache(maxsize=256)

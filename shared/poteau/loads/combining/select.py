@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from poteau.loads.combining.directions import Array, Directions
+from poteau.loads.combining.directions import Array, Directions, Outline, for_any_section, for_outline
 from poteau.loads.combining.families import AS_GIVEN, Choice, Family, Term, describe
 
 _MOST_REMEMBERED = 4096
@@ -48,6 +48,12 @@ class Selector:
     @cached_property
     def every(self) -> Sums:
         return _gathered([self._sum(terms) for family in self._families for terms in product(*family)])
+
+    def chosen(self, cases: Array, most: int, outline: Outline | None) -> Sums:
+        """Every sum, if there are at most so many."""
+        if self.count <= most:
+            return self.every
+        return self.extremes(cases, for_outline(outline) if outline else for_any_section())
 
     def extremes(self, cases: Array, directions: Directions) -> Sums:
         """For each group of directions in the space of forces, the one combination that reaches furthest.

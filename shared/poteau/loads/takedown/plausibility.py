@@ -40,6 +40,7 @@ class Plausibility:
     """`ratio` is each lift's given load over its estimate, both factored; NaN where either is missing."""
 
     def __init__(self, estimate: Estimate, walls: Strips, given: Given) -> None:
+        given = {lift: tuple([case for case in cases if not case.precaution]) for lift, cases in given.items()}
         self._estimate, self._given = estimate, given
         layout = self._layout = estimate.paths.layout
         own = estimate.own / (1e3 * layout.posts.rise[layout.lifts.post, None])
