@@ -1,6 +1,7 @@
 """What engineers say and decide about a project."""
 
 from datetime import datetime
+from typing import Literal
 
 from poteau.contracts.base import Contract
 from poteau.contracts.settings import Rule
@@ -39,3 +40,15 @@ class Approval(Contract):
     at: datetime
     withdrawn_by: int | None = None
     """The later revision that changed something."""
+
+
+class Review(Contract):
+    """Where a revision stands with its approval."""
+
+    approved: bool
+    last: Approval | None = None
+    """That of this revision, or else of the nearest one before it, even if it was withdrawn."""
+    documents: Literal["waiting", "ready", "failed"] | None = None
+    """Of an approved revision: whether the writer has made the documents that carry the approval."""
+    obstacle: str | None = None
+    """Why it cannot be approved, or why its documents failed."""

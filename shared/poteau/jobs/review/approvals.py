@@ -82,8 +82,11 @@ def withdraw_outdated(backend: Backend, tx: sa.Connection, check: CheckStatus) -
 
 def last_approval(backend: Backend, check: CheckStatus) -> Approval | None:
     """That of this revision, or else of the nearest one before it, whether or not it stands."""
-    query = sa.select(approvals, checks.c.revision).join(checks)
-    query = query.where(checks.c.project == check.project, checks.c.revision <= check.revision)
+    return newest_approval(backend, check.project, checks.c.revision <= check.revision)
+
+
+def newest_approval(backend: Backend, project: str, *conditions: sa.ColumnElement[bool]) -> Approval | None:
+    query = sa.select(approvals, checks.c.revision).join(checks).where(checks.c.project == project, *conditions)
     with backend.db.read() as connection:
         row = connection.execute(query.order_by(checks.c.revision.desc()).limit(1)).mappings().first()
     return Approval.model_validate(dict(row)) if row else None

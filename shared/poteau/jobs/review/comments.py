@@ -15,13 +15,15 @@ from poteau.jobs.storage.projects import hold_project
 from poteau.jobs.storage.tables import comments
 
 
-def add_comment(backend: Backend, check: CheckStatus, column: Identity, subject: str, name: str, text: str) -> None:
+def add_comment(backend: Backend, check: CheckStatus, column: Identity, subject: str, name: str, text: str) -> Comment:
     row = {"project": check.project, "revision": check.revision, "check_id": check.id, "about": _about(column)}
     row |= {"subject": storable(subject), "name": storable(name), "text": storable(text)}
+    row |= {"step_id": column.step_id, "lift": column.lift, "at": time.time()}
     with backend.db.write() as tx:
         hold_project(backend, tx, check.project)
-        tx.execute(comments.insert().values(**row, step_id=column.step_id, lift=column.lift, at=time.time()))
+        number = tx.scalar(comments.insert().values(**row).returning(comments.c.id))
         audit.record(backend, tx, "comment.added", check, column=subject, text=text)
+    return Comment.model_validate(row | {"id": number}, extra="ignore")
 
 
 def list_comments(backend: Backend, project: str, column: Identity | None = None, most: int = 200) -> list[Comment]:

@@ -17,13 +17,14 @@ from poteau.jobs.storage.tables import decisions
 from poteau.language import say
 
 
-def decide(backend: Backend, check: CheckStatus, subject: str, rules: Sequence[Rule]) -> None:
+def decide(backend: Backend, check: CheckStatus, subject: str, rules: Sequence[Rule]) -> Decision:
     stored = [rule.model_dump(mode="json", exclude_none=True) for rule in rules]
     row = {"project": check.project, "revision": check.revision, "subject": storable(subject), "removed": False}
     with backend.db.write() as tx:
         hold_project(backend, tx, check.project)
-        tx.execute(decisions.insert().values(**row, rules=json.dumps(stored)))
+        number = tx.scalar(decisions.insert().values(**row, rules=json.dumps(stored)).returning(decisions.c.id))
         audit.record(backend, tx, "findings.accepted" if rules[0].accept else "decision.made", check, rules=stored)
+    return Decision.model_validate(row | {"id": number, "rules": rules}, extra="ignore")
 
 
 def remove_decision(backend: Backend, project: str, number: int) -> None:
