@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from poteau.contracts.cage import Bar, LinkShape, ZonePitches, describe_bars, steel_area
+from poteau.contracts.cage import ZonePitches, describe_bars, steel_area
 from poteau.contracts.results import ColumnResult
-from poteau.contracts.section import Section
 from poteau.contracts.settings import Settings
 from poteau.design.checks.fire import recall_fire
 from poteau.design.lift import cage_fields, trial_fields
 from poteau.design.problem.problem import Problem, problem_of
 from poteau.design.problem.rebuild import column_of
 from poteau.design.search.choice import search_for
+from poteau.design.search.kept import is_kept, layout_from
 from poteau.design.search.trial import Trial
 from poteau.detailing.layout import Layout
 from poteau.detailing.links import COMFORTABLE_PITCH
@@ -36,21 +36,15 @@ def is_ours(column: ColumnResult) -> bool:
 def layout_of(column: ColumnResult) -> Layout:
     """One object for all equal cages."""
     assert column.section and column.links
-    return _layout(column.section, column.bars, column.links.diameter, column.links.shapes, column.links.legs)
-
-
-@lru_cache(maxsize=65536)
-def _layout(
-    section: Section, bars: tuple[Bar, ...], link: float, shapes: tuple[LinkShape, ...], legs: tuple[int, int]
-) -> Layout:
-    equal_faces = section.shape != "rectangle" or set(bars) == {(-y, -z, d) for y, z, d in bars}
-    return Layout(section, bars, link, shapes, legs, section.shape != "polygon" and equal_faces)
+    return layout_from(column.section, column.bars, column.links.diameter, column.links.shapes, column.links.legs)
 
 
 def with_cage(
     column: ColumnResult, layout: Layout, settings: Settings, closer: ZonePitches | None = None, lapless: bool = False
 ) -> ColumnResult | None:
     """With that cage and its checks, or None. Its bent bars are still the old ones. A `lapless` one will not lap."""
+    if is_kept(column.findings):
+        return None
     problem, own = problem_of(column_of(column), settings), layout_of(column)
     recall_fire(problem, own, column.fire)
     trial = _verified(problem, column.method or "general", own, column.cold_utilisation or 0.0, layout, closer, lapless)

@@ -6,6 +6,7 @@ from poteau.contracts.settings import Settings
 from poteau.design.checks.earthquake.stack import placed
 from poteau.design.lift import design_lift, without_design
 from poteau.design.recage import aligned
+from poteau.design.release import with_releases
 from poteau.design.search.stack_remedy import with_remedies
 from poteau.detailing.detail_stack import detail_stack
 from poteau.findings.kinds.verdict import INTERNAL_ERROR
@@ -29,14 +30,15 @@ def design_column(column: Column, settings: Settings | None = None, *, compare: 
 
 def design_stack(stack: Stack, settings: Settings, compare: bool = False) -> list[ColumnResult]:
     """A result for each lift, from the lowest up. A fault in one column leaves it unchecked and stops nothing else."""
-    lifts = []
-    for column in placed(stack.columns, settings):
+    lifts, columns = [], placed(stack.columns, settings)
+    for column in columns:
         try:
             lifts.append(design_lift(column, settings, compare))
         except Exception as error:
             lifts.append(without_design(column, _fault(error)))
     try:
-        lifts = with_remedies(stack.columns, detailed(aligned(lifts, settings), settings), settings)
+        built = with_releases(columns, lifts, settings, compare, lambda own: detailed(aligned(own, settings), settings))
+        lifts = with_remedies(stack.columns, built, settings)
     except Exception as error:
         lifts = [
             without_design(column, _fault(error)) if lift.status == "pass" else lift

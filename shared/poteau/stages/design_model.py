@@ -15,7 +15,7 @@ from poteau.design.cage_types import share_cages
 from poteau.design.stack import design_stack
 from poteau.design.warm_up import warm_up
 from poteau.detailing.names import Register, named
-from poteau.findings.verdict import judged_for_model
+from poteau.findings.accepting import weighed_for_model
 from poteau.stages.collector import collecting_rarely
 from poteau.stages.cores import cores
 
@@ -54,8 +54,9 @@ def gather(
     """
     ordered = sorted(columns, key=lambda column: (column.step_id, column.lift))
     ordered, cost = share_cages(ordered, settings) if settings else (ordered, [])
+    names = settings.kept.names_before(names or {}) if settings and settings.kept else names
     ordered, findings = named(ordered, names), (*findings, *cost)
-    findings = judged_for_model(findings, ordered, settings.rules if settings else ())
+    findings = weighed_for_model(findings, ordered, settings.rules if settings else ())
     warnings = tuple(finding.message for finding in findings)
     return Results(model=model, findings=findings, warnings=warnings, columns=tuple(ordered))
 

@@ -13,6 +13,7 @@ from poteau.contracts.cage import Cage, parse_bars
 from poteau.contracts.cage_rules import CageRules, Limit
 from poteau.contracts.column import Column
 from poteau.contracts.errors import OutOfDomain
+from poteau.contracts.kept import CageType
 from poteau.contracts.net_section import NetSection
 from poteau.contracts.rules import rule_for
 from poteau.contracts.section import Polygon, Section
@@ -43,6 +44,8 @@ class Problem:
     net_sections: tuple[NetSection, ...] = ()
     place: FramePlace | None = None
     """Under seismic rules."""
+    kept: CageType | None = None
+    """The lift's cage in an approved revision, which is tried before any other."""
 
     @cached_property
     def code(self) -> DesignCode:
@@ -185,6 +188,7 @@ def problem_of(column: Column, settings: Settings) -> Problem:
         precast=column.precast,
         net_sections=column.net_sections,
         place=place_of(column, settings),
+        kept=settings.kept.cage_of(column) if settings.kept else None,
     )
 
 

@@ -13,6 +13,7 @@ from poteau.design.methods.registry import METHODS
 from poteau.design.methods.sizing import Sizing
 from poteau.design.problem.problem import Problem
 from poteau.design.search.given import check_drawn, check_prescribed
+from poteau.design.search.kept import kept_findings, kept_trial
 from poteau.design.search.lightest import Search
 from poteau.design.search.trial import Trial
 from poteau.design.search.unequal import with_unequal_faces
@@ -77,15 +78,16 @@ def _choose(problem: Problem) -> Choice:
         )
         return Choice(given, method, True, (*notes, *sizing.findings, *more), search.seismic)
 
-    trial = search.lightest()
-    if trial and method != "general" and search.outdid_method(trial):
+    trial = (kept := kept_trial(problem, search)) or search.lightest()
+    if trial and not kept and method != "general" and search.outdid_method(trial):
         notes.append(said.OUTDONE(method=method))
     if not trial and method != "general" and not search.seismic.hopeless:
         notes.append(said.NO_CAGE_MEETS(method=method))
         method, sizing = "general", Sizing()
         search = Search(problem, sizing, verifier)
-        trial = search.lightest()
-    if trial:
+        trial = (kept := kept_trial(problem, search)) or search.lightest()
+    notes += kept_findings(problem, kept)
+    if trial and not kept:
         trial, more = with_unequal_faces(problem, search, trial)
         notes += more
     if trial and search.service_governed():

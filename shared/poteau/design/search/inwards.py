@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from poteau.design.problem.problem import Problem
 from poteau.design.search.choice import Choice, choose
+from poteau.design.search.kept import is_kept
 from poteau.findings.kinds import fire as said
 
 _STEP = 10.0
@@ -20,7 +21,13 @@ def choose_with_cover(problem: Problem) -> tuple[Problem, Choice]:
     thinner one works.
     """
     best, cover = problem, problem.basis.cover
+    if problem.kept and problem.basis.fire and problem.kept.cover > cover and not (problem.drawn or problem.prescribed):
+        as_kept = _with_cover(problem, problem.kept.cover)
+        if is_kept((choice := choose(as_kept)).findings):
+            return as_kept, choice
     choice = latest = choose(problem)
+    if is_kept(choice.findings):
+        return problem, choice
     # Bars further in are no stronger when cold, so they cannot do with less than the cage that the fire refused.
     while (least := latest.refused_by_fire) and least <= _WORTH_MOVING * _steel(choice) and cover + _STEP <= _DEEPEST:
         deeper, before = _with_cover(problem, cover := cover + _STEP), _steel(latest)
