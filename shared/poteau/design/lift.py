@@ -14,6 +14,7 @@ from poteau.design.checks.frame_length import frame_length_findings
 from poteau.design.failure import advice, causes
 from poteau.design.methods.optimal_linear import optimal_linear_result
 from poteau.design.methods.registry import compare_methods
+from poteau.design.precautions import with_precautions
 from poteau.design.problem.basis import Basis
 from poteau.design.problem.problem import Problem, problem_of
 from poteau.design.search.inwards import choose_with_cover
@@ -42,7 +43,7 @@ def design_lift(column: Column, settings: Settings, compare: bool = False) -> Co
         fields = _basis_fields(problem.basis, settings) | {"frame_place": problem.place}
         if not column.loads:
             raise OutOfDomain(verdict.NO_LOADS())
-        fields |= _design(problem, compare)
+        fields |= with_precautions(problem, lambda own: _design(own, compare))
     except OutOfDomain as error:
         why = error.finding or verdict.OUT_OF_SCOPE(why=error)
         fields |= {"status": "unchecked", "findings": (why, *fields.get("findings", ()))}
