@@ -10,7 +10,7 @@ from typing import NamedTuple
 from poteau.contracts.bar_set import BarRole, BarSet, BarShape, Position, ShapeCode
 from poteau.contracts.base import Point3
 from poteau.contracts.vectors import along
-from poteau.detailing.practice import LENGTH_STEP
+from poteau.detailing.practice import LEG_STEP, LENGTH_STEP
 
 STEEL_DENSITY = 7850e-9  # kg/mm³
 Piece = tuple[Point3, ...]
@@ -135,14 +135,22 @@ def _sides(path: Sequence[Point3]) -> list[int]:
 
 
 def in_steps(shape: Callable[[float], BarShape], up: bool = True) -> BarShape:
-    """The shape with a round cutting length. It is made from what is to be added to its free ends, in all."""
+    """The shape with a round cutting length and round legs. It is made from what is to be added to its free ends, in all."""
     made, added = shape(0.0), 0.0
     wanted = LENGTH_STEP * (math.ceil if up else math.floor)(made.cutting_length / LENGTH_STEP)
     for share in (1.0, 0.5, 0.25):  # A length is known to the millimetre, so the first try may miss by one.
         if made.cutting_length != wanted:
             added += share * (wanted - made.cutting_length)
             made = shape(added)
-    return made
+    return _scheduled(made) if made.code != "00" else made
+
+
+def _scheduled(shape: BarShape) -> BarShape:
+    """With the dimensions that a bender is given. The path stays exact, and no leg is over 2 mm from it."""
+    legs, sizes = ([LEG_STEP * round(size / LEG_STEP) for size in own] for own in (shape.legs, shape.dimensions))
+    if shape.code == "26":  # A crank that fell short would not clear the bar that it laps.
+        sizes[-1] = LEG_STEP * math.ceil(shape.dimensions[-1] / LEG_STEP)
+    return shape.model_copy(update={"legs": tuple(legs), "dimensions": tuple(sizes)})
 
 
 def hooked_ring(steel: str, diameter: float, inner: float, former: float, path: Sequence[Point3]) -> BarShape:

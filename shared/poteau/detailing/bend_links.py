@@ -156,8 +156,8 @@ class _Bender:
             pieces.append(self._hooked(centres, tail + more / 2, angle))
             return pieces[-1].shape
 
-        in_steps(shape) if self.plan.site else shape(0.0)
-        return pieces[-1]
+        made = in_steps(shape) if self.plan.site else shape(0.0)
+        return pieces[-1]._replace(shape=made)
 
     def _seatings(self, shape: LinkShape) -> list[list[complex]]:
         """The centres of the bends, in each order in which the piece could be bent."""

@@ -7,6 +7,8 @@ from poteau.contracts.settings import Settings
 
 LENGTH_STEP = 25.0
 """Of cutting lengths (BS 8666) and of pitches, for the site."""
+LEG_STEP = 5.0
+"""Of the dimensions of a bent bar, for the site. Bending is no more accurate than this."""
 LEAST_TAIL = 90.0
 """BS 8666: a bending machine needs this much straight bar beyond a bend, and at least five diameters."""
 STUB = 2

@@ -1,5 +1,6 @@
 import math
 import random
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from poteau.contracts.footing import Footing
 from poteau.contracts.section import Rectangle
 from poteau.contracts.settings import Settings
 from poteau.design.stack import design_stack, detailed
+from poteau.detailing.detail_stack import detail_stack
 from tests.support.cages import clashes, cover_shortfall, lift, random_stack, rods
 from tests.support.laps import laps_at_foot, steep_cranks, uprights
 
@@ -174,3 +176,13 @@ def test_for_the_site_like_bars_have_one_mark_and_links_have_the_tails_of_bs_866
         for links in (bars for bars in result.bar_sets if bars.role in ("link", "tie")):
             assert links.shape.legs[0] >= 90 + 16 + 8
             assert set(np.diff(links.levels)[:-1]) == {150, 250}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_legs_for_the_site_are_in_steps_of_5_mm_and_true_to_the_bar(seed):
+    for column in detail_stack(random_stack(random.Random(seed)), Settings()):
+        for shape in (bars.shape for bars in column.bar_sets):
+            assert all(size % 5 == 0 for size in (*shape.legs, *shape.dimensions))
+            if shape.code == "11":
+                corners = [math.dist(a, b) + shape.diameter / 2 for a, b in pairwise(shape.path)]
+                assert shape.legs == pytest.approx(corners, abs=2.6)

@@ -17,7 +17,7 @@ class Creep:
         self._given = problem.basis.effective_creep
         self._imperfections = problem.imperfections
         self._final, source = code.final_creep(problem.basis.fck, problem.section, problem.settings.stability)
-        lasting = problem.either_way((*problem.actions.quasi_permanent, *_permanent_alone(problem)))
+        self.lasting = lasting = problem.either_way((*problem.actions.quasi_permanent, *_permanent_alone(problem)))
         pressure = max((c.n_kN * 1e3 for c in lasting), default=0) / problem.section.area
         self._final *= code.nonlinear_creep(pressure / problem.basis.fck)
         self._sustained = tuple(map(max, zip(*map(self._moments, lasting), strict=True)))
