@@ -1,7 +1,7 @@
 """What every contract has in common."""
 
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -18,13 +18,20 @@ class Contract(BaseModel):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Records cross between processes by the hundred thousand, and pydantic's own form is twice the size."""
-        return _restore, (type(self), self.__dict__)
+        return restore, (type(self), self.__dict__)
 
 
-def _restore(kind: type[Contract], values: dict[str, Any]) -> Contract:
-    record = kind.__new__(kind)
-    state = {"__dict__": values, "__pydantic_fields_set__": _every_field(kind)}
-    record.__setstate__(state | {"__pydantic_extra__": None, "__pydantic_private__": None})
+Record = TypeVar("Record", bound=Contract)
+_set = object.__setattr__
+
+
+def restore(kind: type[Record], values: dict[str, Any]) -> Record:
+    """A record of values that are known to be good, which are not validated. Every field is given, in its order."""
+    record = object.__new__(kind)
+    _set(record, "__dict__", values)
+    _set(record, "__pydantic_fields_set__", _every_field(kind))
+    _set(record, "__pydantic_extra__", None)
+    _set(record, "__pydantic_private__", None)
     return record
 
 
