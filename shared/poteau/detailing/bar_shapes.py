@@ -135,7 +135,7 @@ def _sides(path: Sequence[Point3]) -> list[int]:
 
 
 def in_steps(shape: Callable[[float], BarShape], up: bool = True) -> BarShape:
-    """The shape with a round cutting length and round legs. It is made from what is to be added to its free ends, in all."""
+    """The shape with a round cutting length and round legs. `shape` takes what its free ends gain, in all."""
     made, added = shape(0.0), 0.0
     wanted = LENGTH_STEP * (math.ceil if up else math.floor)(made.cutting_length / LENGTH_STEP)
     for share in (1.0, 0.5, 0.25):  # A length is known to the millimetre, so the first try may miss by one.
