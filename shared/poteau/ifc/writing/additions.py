@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cache
 
 from poteau.ifc.model.units import Units
 from poteau.ifc.writing.fingerprint import SIGNATURE
-from poteau.ifc.writing.step_text import StepText, label, listed, real, reals, string
+from poteau.ifc.writing.step_text import StepText, label, listed, real, string
 
 SIGNED = string(SIGNATURE)
 Value = str | float | bool | None
@@ -20,6 +21,7 @@ class Additions:
         self._related: dict[tuple[str, str, str], list[str]] = defaultdict(list)
         self._definitions: dict[tuple[str, str], str] = {}
         self._properties: dict[tuple[str, type, Value], str] = {}
+        self.coordinate = cache(lambda millimetres: real(round(millimetres, 6) / units.length))
 
     def length(self, millimetres: float) -> str:
         return real(millimetres / self.units.length)
@@ -32,7 +34,7 @@ class Additions:
         return [round(value, 6) / self.units.length for value in point]
 
     def coordinates(self, point: Iterable[float]) -> str:
-        return reals(self.scaled(point))
+        return f"({','.join(map(self.coordinate, point))})"
 
     def root(self, kind: str, seed: str, name: str, attributes: str) -> str:
         """A signed IfcRoot. `attributes` follow its Description."""
@@ -43,26 +45,27 @@ class Additions:
 
     def properties(self, values: Mapping[str, Value]) -> list[str]:
         """Texts, numbers with no unit, and booleans. What is unknown or empty is left out."""
-        found = []
-        for name, value in values.items():
-            if value is not None and value != "":
-                key = (name, type(value), value)
-                if key not in self._properties:
-                    self._properties[key] = self.single(name, _typed(value))
-                found.append(self._properties[key])
-        return found
+        known = self._properties
+        return [
+            known.get(key := (name, type(value), value)) or known.setdefault(key, self.single(name, _typed(value)))
+            for name, value in values.items()
+            if value is not None and value != ""
+        ]
 
     def property_set(self, seed: str, name: str, properties: Iterable[str]) -> str:
         return self.root("IFCPROPERTYSET", seed + name, name, listed(properties))
 
-    def define(self, element: str, seed: str, name: str, attributes: str, kind: str = "IFCPROPERTYSET") -> None:
+    def define(self, element: str, seed: str, name: str, attributes: str, kind: str = "IFCPROPERTYSET") -> list[str]:
         """Gives an element a set that it shares with every other that asks with the same seed."""
         if (seed, name) not in self._definitions:
             self._definitions[seed, name] = self.root(kind, seed + name, name, attributes)
-        self.relate("IFCRELDEFINESBYPROPERTIES", seed + name, element, self._definitions[seed, name])
+        return self.relate("IFCRELDEFINESBYPROPERTIES", seed + name, element, self._definitions[seed, name])
 
-    def relate(self, kind: str, seed: str, element: str, target: str) -> None:
-        self._related[kind, seed, target].append(element)
+    def relate(self, kind: str, seed: str, element: str, target: str) -> list[str]:
+        """Gives the members of the relationship, to which more elements may be appended."""
+        members = self._related[kind, seed, target]
+        members.append(element)
+        return members
 
     def finish(self) -> bytes:
         for (kind, seed, target), elements in self._related.items():

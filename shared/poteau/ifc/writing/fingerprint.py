@@ -28,7 +28,7 @@ class SetPrint(NamedTuple):
 
 def set_print(diameter: float, pieces: Sequence[Sequence[Vector]], copies: Iterable[Vector]) -> SetPrint:
     """`pieces` are the straights and arcs of one bar. A copy is its X, Y and Z, then its turn in degrees."""
-    places = sorted((*(round(value * 100) for value in copy[:3]), round(copy[3] * 100) % 36000) for copy in copies)
+    places = sorted([(round(x * 100), round(y * 100), round(z * 100), round(t * 100) % 36000) for x, y, z, t in copies])
     ends = [round(value * 100) for value in (diameter, *pieces[0][0], *pieces[-1][-1])]
     return SetPrint(_digest(repr((ends, places))), sum(math.dist(piece[0], piece[-1]) for piece in pieces))
 
@@ -37,7 +37,7 @@ def cage_print(sets: Sequence[SetPrint], origin: Vector, x_axis: Vector, z_axis:
     """Of all the bars of a lift, placed in their storey's axes."""
     numbers = (sum(each.chords for each in sets), *origin, *(1000 * value for value in (*x_axis, *z_axis)))
     digest = _digest(" ".join(sorted(each.digest for each in sets)))
-    return " ".join([digest, *(f"{round(number, 1) + 0.0:.1f}" for number in numbers)])
+    return " ".join([digest, *(f"{number:z.1f}" for number in numbers)])
 
 
 def same_cage(written: str, found: str) -> bool:

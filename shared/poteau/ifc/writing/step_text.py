@@ -1,9 +1,10 @@
 """IFC entities written straight as STEP text, which is far quicker than building them as objects."""
 
-import base64
+import binascii
 import hashlib
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 _BASE64_TO_IFC = bytes.maketrans(
     b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
@@ -11,8 +12,11 @@ _BASE64_TO_IFC = bytes.maketrans(
 )
 _BEYOND_ASCII = re.compile(r"[^ -~]+")
 LABEL_LENGTH = 255
+_RECENT = 4096
+"""A building repeats its coordinates and its names, so the text of the latest is remembered."""
 
 
+@lru_cache(maxsize=_RECENT)
 def real(value: float) -> str:
     mantissa, _, exponent = f"{value + 0.0:.14G}".partition("E")
     return mantissa + ("" if "." in mantissa else ".") + (f"E{exponent}" if exponent else "")
@@ -29,9 +33,10 @@ def listed(items: Iterable[str]) -> str:
 def string(text: str) -> str:
     """ISO 10303-21, 6.4.3."""
     text = text.replace("\\", "\\\\").replace("'", "''")
-    return f"'{_BEYOND_ASCII.sub(_encoded, text)}'"
+    return f"'{text if text.isascii() and text.isprintable() else _BEYOND_ASCII.sub(_encoded, text)}'"
 
 
+@lru_cache(maxsize=_RECENT)
 def label(text: str) -> str:
     return string(text[:LABEL_LENGTH])
 
@@ -72,7 +77,7 @@ class StepText:
         return self.share(f"IFCCARTESIANPOINT({reals(coordinates)})")
 
     def direction(self, ratios: Iterable[float]) -> str:
-        return self.share(f"IFCDIRECTION({reals(round(ratio, 12) for ratio in ratios)})")
+        return self.share(_direction(*ratios))
 
     def axes(self, origin: Iterable[float] = (0, 0, 0), z: str = "$", x: str = "$") -> str:
         return self.share(f"IFCAXIS2PLACEMENT3D({self.point(origin)},{z},{x})")
@@ -97,6 +102,11 @@ class StepText:
         return candidate
 
 
+@lru_cache(maxsize=_RECENT)
+def _direction(*ratios: float) -> str:
+    return f"IFCDIRECTION({reals(round(ratio, 12) for ratio in ratios)})"
+
+
 def global_id(seed: str) -> str:
     digest = hashlib.blake2b(seed.encode("utf-8", "replace"), digest_size=16).digest()
-    return base64.b64encode(b"\0\0" + digest)[2:].translate(_BASE64_TO_IFC).decode()
+    return binascii.b2a_base64(b"\0\0" + digest)[2:-1].translate(_BASE64_TO_IFC).decode()

@@ -82,12 +82,14 @@ def _values(lift: ColumnResult) -> dict[str, Value]:
 
 def _findings(findings: Sequence[Finding]) -> dict[str, Value]:
     """Codes, for a viewer's filters and for IDS rules; and each acceptance in full."""
-    codes = {level: " ".join(dict.fromkeys(f.code for f in findings if f.level == level)) for level in LEVELS}
+    codes: dict[str, dict[str, None]] = {level: {} for level in LEVELS}
+    for finding in findings:
+        codes[finding.level][finding.code] = None
     accepted = dict.fromkeys(f"{f.code}: {acceptance(f.values)}" for f in findings if is_accepted(f))
     return {
-        "BlockingFindings": codes["blocking"],
-        "Warnings": codes["warning"],
-        "Notes": codes["note"],
+        "BlockingFindings": " ".join(codes["blocking"]),
+        "Warnings": " ".join(codes["warning"]),
+        "Notes": " ".join(codes["note"]),
         "Accepted": "\n".join(accepted),
     }
 
