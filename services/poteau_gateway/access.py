@@ -4,7 +4,7 @@ import hmac
 from collections.abc import Callable
 from typing import Annotated, Any
 
-from fastapi import Depends, HTTPException, Request
+from fastapi import Depends, HTTPException, Query, Request
 from fastapi.security import HTTPBearer
 
 from poteau.contracts.checks import CheckStatus
@@ -98,6 +98,16 @@ async def _done_check(check: ReadableCheck) -> CheckStatus:
     return check
 
 
+_Early = Annotated[bool, Query(description="Answer once the check has a `verdict`, before its files are written.")]
+
+
+async def _judged_check(check: ReadableCheck, early: _Early = False) -> CheckStatus:
+    if not (early and check.verdict):
+        require_results(check)
+    return check
+
+
 WritableCheck = Annotated[CheckStatus, Depends(_check_for("coordinator"))]
 EngineersCheck = Annotated[CheckStatus, Depends(_check_for("engineer"))]
 DoneCheck = Annotated[CheckStatus, Depends(_done_check)]
+JudgedCheck = Annotated[CheckStatus, Depends(_judged_check)]

@@ -1,21 +1,17 @@
 """What the worker's child process does."""
 
-from functools import cache
-
 from poteau.contracts.column import Stack
 from poteau.contracts.messages import DesignColumn
 from poteau.contracts.results import ColumnResult, Results
 from poteau.contracts.settings import Settings
 from poteau.findings.kinds.verdict import INTERNAL_ERROR
+from poteau.jobs.process.version import this_version
 from poteau.jobs.storage.records import DesignedStack, PendingStack, pack, unpack
-from poteau_worker.version import CodeVersion
-
-_version = cache(CodeVersion)
 
 
 def designer() -> str:
     """Loads the solver, and gives the version of the code in this process."""
-    digest = _version().digest
+    digest = this_version().digest
     from poteau.design.warm_up import warm_up
 
     warm_up()
@@ -26,10 +22,13 @@ def design_stacks(pending: list[PendingStack], settings: Settings, compare: bool
     """`asked` is the version that the earlier results were looked up for."""
     from poteau.stages.design_model import design_batch
 
-    version, designed = _version(), []
-    for number, imported, earlier in pending:
+    version, designed = this_version(), []
+    for number, imported, earlier, same_numbers in pending:
         stack = unpack(Stack, imported)
         reused = earlier is not None and asked == version.digest
+        if earlier and reused and same_numbers:
+            designed.append(DesignedStack(number, earlier, len(stack.columns), version.digest, reused))
+            continue
         results = _renumbered(earlier, stack) if earlier and reused else design_batch([stack], settings, compare)
         packed = pack(Results(columns=tuple(results)).model_dump_json())
         sound = not any(finding.code == INTERNAL_ERROR.code for result in results for finding in result.findings)

@@ -42,8 +42,8 @@ class _NoChild:
         with tempfile.TemporaryDirectory() as folder:
             yield Path(folder)
 
-    def run(self, work, *arguments, wanted=None):
-        return work(*arguments)
+    def run(self, work, *arguments, wanted=None, hear=None):
+        return work(*arguments, *[hear] * bool(hear))
 
 
 class ByHand:

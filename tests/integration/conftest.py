@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import os
+import shutil
 
 import pytest
 import structlog
@@ -10,7 +11,7 @@ import structlog
 from poteau.example.write_example import write_example
 from poteau.jobs.backend import open_backend
 from poteau.jobs.config import Config
-from tests.integration.servers import own_database, own_prefix, rabbitmq_program
+from tests.integration.servers import emptied, own_database, own_prefix, rabbitmq_program
 
 
 def _absent(reason):
@@ -61,10 +62,38 @@ def rabbitmq_installed():
         _absent("needs the program rabbitmq-server, to start a broker that it may kill")
 
 
+@pytest.fixture(scope="session")
+def _migrated_postgres(postgres, tmp_path_factory):
+    with own_database(postgres) as url:
+        with open_backend(Config(database_url=url, data_dir=tmp_path_factory.mktemp("unused"))):
+            pass
+        yield url
+
+
 @pytest.fixture
-def servers(postgres, rabbitmq):
+def database(_migrated_postgres):
+    """A PostgreSQL database with empty tables. Emptying one is far quicker than creating and migrating another."""
+    yield _migrated_postgres
+    emptied(_migrated_postgres)
+
+
+@pytest.fixture(scope="session")
+def _migrated_sqlite(tmp_path_factory):
+    with open_backend(Config(data_dir=(folder := tmp_path_factory.mktemp("migrated")))):
+        return folder / "poteau.db"
+
+
+@pytest.fixture
+def data_dir(_migrated_sqlite, tmp_path):
+    """Holds a SQLite database with empty tables."""
+    shutil.copy(_migrated_sqlite, tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def servers(database, rabbitmq):
     """The environment of an installation with a database and queues of its own."""
-    with own_database(postgres) as database, own_prefix(rabbitmq) as prefix:
+    with own_prefix(rabbitmq) as prefix:
         yield {"POTEAU_DATABASE_URL": database, "POTEAU_AMQP_URL": rabbitmq, "POTEAU_AMQP_PREFIX": prefix}
 
 
@@ -73,7 +102,7 @@ def on_servers(servers, tmp_path):
     """Opens backends of one installation on PostgreSQL and RabbitMQ, each with settings of its own."""
     shared = {name.removeprefix("POTEAU_").lower(): value for name, value in servers.items()}
     with contextlib.ExitStack() as opened:
-        yield lambda **own: opened.enter_context(open_backend(Config(**shared | own, data_dir=tmp_path)))
+        yield lambda **own: opened.enter_context(open_backend(Config(**shared | own, data_dir=tmp_path), migrate=False))
 
 
 @pytest.fixture(autouse=True)
@@ -89,16 +118,23 @@ def _logs_are_only_kept():
         yield
 
 
+def _opened(data_dir, **own):
+    return open_backend(Config(data_dir=data_dir, retry_seconds=0.01, attempts=3, batch_window=2, **own), migrate=False)
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
 def backend(request, tmp_path):
     """Either database, with the embedded queue and no service running."""
-    config = functools.partial(Config, data_dir=tmp_path, retry_seconds=0.01, attempts=3, batch_window=2)
-    if request.param == "sqlite":
-        with open_backend(config()) as opened:
-            yield opened
-    else:
-        with own_database(request.getfixturevalue("postgres")) as url, open_backend(config(database_url=url)) as opened:
-            yield opened
+    stored = request.getfixturevalue("database" if request.param == "postgresql" else "data_dir")
+    with _opened(tmp_path, database_url=stored if request.param == "postgresql" else None) as opened:
+        yield opened
+
+
+@pytest.fixture
+def embedded(data_dir):
+    """The same on SQLite alone, for what no database's dialect bears on."""
+    with _opened(data_dir) as opened:
+        yield opened
 
 
 def _building(factory, **size):

@@ -15,6 +15,7 @@ import pika
 import psycopg
 
 from poteau.contracts.messages import QUEUES
+from poteau.jobs.storage.tables import metadata
 from tests.integration.services import answers, free_port, until
 
 _SMALL_NODE = "+S 1 +sbwt none -start_epmd false -kernel inet_dist_use_interface {127,0,0,1}"
@@ -29,6 +30,16 @@ def own_database(server_url):
             yield urlsplit(server_url)._replace(path=f"/{name}").geturl()
         finally:
             server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+def emptied(url):
+    """Makes a migrated database as new, whatever a test has left in it or still has open."""
+    others = "pid <> pg_backend_pid() AND datname = current_database() AND backend_type = 'client backend'"
+    with psycopg.connect(url) as database:
+        database.execute(f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE {others}")
+        for table in reversed(metadata.sorted_tables):
+            database.execute(f"DELETE FROM {table.name}")
+        database.execute("SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S'")
 
 
 @contextlib.contextmanager

@@ -22,6 +22,7 @@ from poteau.jobs.process.child import Bug
 from poteau.jobs.queue import dead_letters
 from poteau.jobs.queue.outbox import Delivery
 from poteau.jobs.storage import checks, columns, projects, tables
+from poteau.jobs.storage.database import migrate_to
 from poteau.stages import design_model
 from poteau.stages.check_model import check_model
 from tests.integration.by_hand import ByHand
@@ -50,10 +51,9 @@ def test_the_migrations_give_the_tables_that_the_code_uses(backend):
 
 
 def test_a_database_of_a_later_release_is_refused(backend):
-    with backend.db.write() as tx:
+    with pytest.raises(InputError, match="later release"), backend.db.write() as tx:
         tx.execute(sa.text("UPDATE alembic_version SET version_num = '9999'"))
-    with pytest.raises(InputError, match="later release"):
-        backend.db.migrate()
+        migrate_to(tx, "head")
 
 
 def test_repeats_in_any_order_change_nothing_and_the_writer_waits_for_the_last_batch(hand, small, expected):
@@ -67,7 +67,7 @@ def test_repeats_in_any_order_change_nothing_and_the_writer_waits_for_the_last_b
             hand.give(delivery)
     assert [delivery.queue for delivery in given] == ["check.import", *["batch.design"] * 6, "check.write"]
     assert hand.results(check_id) == expected
-    assert hand.status(check_id).sequence == 10  # queued, begun, read, six batches, done
+    assert hand.status(check_id).sequence == 11  # queued, begun, read, six batches, verdict, done
 
 
 def test_copies_that_are_handled_at_once_count_once(hand, small, expected):
@@ -76,7 +76,7 @@ def test_copies_that_are_handled_at_once_count_once(hand, small, expected):
         while hand.waiting():
             taken = [hand.take() for _ in hand.waiting()]
             list(threads.map(hand.give, taken * 2))
-    assert (hand.status(check_id).designed, hand.status(check_id).sequence) == (12, 10)
+    assert (hand.status(check_id).designed, hand.status(check_id).sequence) == (12, 11)
     assert hand.results(check_id) == expected
 
 

@@ -77,9 +77,10 @@ def test_the_services_give_the_files_of_check_and_tell_subscribers(site, channel
     assert site.api.files(check_id) == checked_locally(large, ["results", "ifc", "schedule"])
     assert not (site.folder / "data").exists()
 
-    heard = sorted((receive(channel, events) for _ in range(9)), key=lambda event: event["check"]["sequence"])
-    assert [event["type"] for event in heard] == ["check.queued", *["check.running"] * 7, "check.done"]
-    assert [event["check"]["designed"] for event in heard] == [0, 0, 0, 40, 80, 120, 160, 200, 200]
+    heard = sorted((receive(channel, events) for _ in range(10)), key=lambda event: event["check"]["sequence"])
+    assert [event["type"] for event in heard] == ["check.queued", *["check.running"] * 8, "check.done"]
+    assert [event["check"]["designed"] for event in heard] == [0, 0, 0, 40, 80, 120, 160, 200, 200, 200]
+    assert heard[-2]["check"]["verdict"] == heard[-1]["check"]["summary"] != heard[-2]["check"]["summary"]
     jsonschema.validate(heard[-1], json.loads((SCHEMAS / "check.event.schema.json").read_text("utf-8")))
     assert 'lifts_total{source="designed"} 200' in site.api.get(f"http://127.0.0.1:{site.ports['worker']}/metrics").text
 

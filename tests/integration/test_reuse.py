@@ -12,10 +12,10 @@ from poteau.contracts.section import Rectangle
 from poteau.contracts.settings import Settings
 from poteau.jobs.backend import open_backend
 from poteau.jobs.config import Config
+from poteau.jobs.process.version import CodeVersion
 from poteau.jobs.storage.records import design_context, fingerprint
 from poteau.stages import design_model
 from poteau_worker import designing
-from poteau_worker.version import CodeVersion
 from tests.integration.by_hand import ByHand
 from tests.integration.services import checked_locally
 
@@ -26,7 +26,7 @@ def hand(tmp_path, monkeypatch):
     (code := tmp_path / "code").mkdir()
     (code / "clause.py").write_text("GAMMA_C = 1.5")
     version = CodeVersion(code)
-    monkeypatch.setattr(designing, "_version", lambda: version)
+    monkeypatch.setattr(designing, "this_version", lambda: version)
     with open_backend(Config(data_dir=tmp_path / "data")) as backend:
         yield ByHand(backend)
 
@@ -63,7 +63,7 @@ def test_nothing_is_reused_across_projects_settings_options_or_versions(hand, sm
     (tmp_path / "code" / "clause.py").write_text("GAMMA_C = 1.6")
     assert (reused(project="mixed"), reused(project="mixed")) == (0, 0)  # The files changed under a running worker.
     upgraded = CodeVersion(tmp_path / "code")
-    monkeypatch.setattr(designing, "_version", lambda: upgraded)
+    monkeypatch.setattr(designing, "this_version", lambda: upgraded)
     assert (reused(), reused()) == (0, 12)
 
 

@@ -7,14 +7,14 @@ from fastapi import APIRouter, Query, Response
 from poteau.contracts.checks import ColumnPage
 from poteau.contracts.results import ColumnResult, Status
 from poteau.jobs.storage.columns import ColumnQuery, SortKey, column_page_json, get_lift
-from poteau_gateway.access import DoneCheck, Store
+from poteau_gateway.access import JudgedCheck, Store
 
 router = APIRouter(prefix="/checks/{id}/columns")
 
 
 @router.get("", response_model=ColumnPage)
 def list_columns(
-    check: DoneCheck,
+    check: JudgedCheck,
     backend: Store,
     status: Annotated[list[Status] | None, Query()] = None,
     storey: str | None = None,
@@ -34,12 +34,12 @@ def list_columns(
 
 
 @router.get("/{step_id}")
-def get_column(check: DoneCheck, backend: Store, step_id: int, lift: int = 0) -> ColumnResult:
+def get_column(check: JudgedCheck, backend: Store, step_id: int, lift: int = 0) -> ColumnResult:
     """One lift's entry of `results.json`."""
     return get_lift(backend, check.id, step_id, lift).result
 
 
 @router.get("/{step_id}/stack")
-def get_stack(check: DoneCheck, backend: Store, step_id: int, lift: int = 0) -> tuple[ColumnResult, ...]:
+def get_stack(check: JudgedCheck, backend: Store, step_id: int, lift: int = 0) -> tuple[ColumnResult, ...]:
     """The entries of every lift in its stack, from the lowest up."""
     return get_lift(backend, check.id, step_id, lift).results

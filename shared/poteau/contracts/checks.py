@@ -144,6 +144,8 @@ class CheckStatus(Contract):
     reused: int = 0
     """Of those, how many were unchanged since an earlier revision, and kept its result."""
     error: Failure | None = None
+    verdict: Summary | None = None
+    """What `summary` will be, while the files are still being written. It is unset again once the check has ended."""
     summary: Summary | None = None
     files: tuple[OutputFile, ...] = ()
 

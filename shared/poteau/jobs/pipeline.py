@@ -4,7 +4,8 @@ Each step is one transaction: it locks the check, does nothing if the step was t
 result together with the messages that follow from it. So a message may come twice, late, or to two services at once.
 """
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 
 import sqlalchemy as sa
@@ -16,6 +17,7 @@ from poteau.jobs.queue import turns
 from poteau.jobs.review.approvals import withdraw_outdated
 from poteau.jobs.storage.buildings import packed_building
 from poteau.jobs.storage.checks import change, find_check, hold_check
+from poteau.jobs.storage.handed_on import add_names, hold_names
 from poteau.jobs.storage.records import (
     DesignedStack,
     FinalResults,
@@ -92,8 +94,11 @@ def _is_due(tx: sa.Connection, check: CheckStatus, job: StageJob) -> bool:
 def pending_stacks(backend: Backend, job: DesignBatch, designer: str) -> list[PendingStack]:
     """The batch's stacks, each with what `designer` made of the same input before. Empty once the batch is in."""
     twin = stacks.alias()
-    earlier = sa.select(twin.c.results).where(twin.c.fingerprint == stacks.c.fingerprint, twin.c.designer == designer)
-    query = sa.select(stacks.c.number, stacks.c.imported, earlier.limit(1).scalar_subquery()).where(_undesigned(job))
+    same = (twin.c.fingerprint == stacks.c.fingerprint, twin.c.designer == designer)
+    earlier = sa.select(twin.c.results).where(*same).limit(1)
+    identical = earlier.where(twin.c.imported == stacks.c.imported).scalar_subquery()
+    results = sa.func.coalesce(identical, earlier.scalar_subquery())
+    query = sa.select(stacks.c.number, stacks.c.imported, results, identical.is_not(None)).where(_undesigned(job))
     with backend.db.read() as connection:
         return [PendingStack(*row) for row in connection.execute(query.order_by(stacks.c.number))]
 
@@ -131,17 +136,34 @@ def designed_model(backend: Backend, job: WriteOutputs) -> tuple[list[bytes], Wh
     return list(results), WholeModel(unpack_findings(findings), packed_building(backend, job.check_id))
 
 
-def finish_check(backend: Backend, job: WriteOutputs, final: FinalResults, files: Sequence[OutputFile]) -> None:
+def give_verdict(backend: Backend, job: WriteOutputs, project: str, final: FinalResults) -> None:
+    """Stores the results before the documents are made. Raises `NamesTaken`, and then stores nothing."""
+    with backend.db.write() as tx:
+        held = hold_names(tx, project)
+        check, _ = hold_check(tx, job.check_id)
+        if check is None or not _awaits(check, job):
+            return
+        add_names(tx, project, held, final.names)
+        _update_stacks(tx, check, [{"at": number, "revised": packed} for number, packed in final.revised.items()])
+        tx.execute(lifts.delete().where(lifts.c.check_id == check.id))  # Those of an attempt that did not end.
+        if final.lifts:
+            tx.execute(lifts.insert().values(check_id=check.id), final.lifts)
+        if check.verdict != final.summary:
+            change(backend, tx, check, verdict=final.summary)
+
+
+def finish_check(backend: Backend, job: WriteOutputs, files: Sequence[OutputFile], sources: Mapping[str, str]) -> None:
+    """Once every file is stored. `sources` has a digest of what each was made from, if a revision may copy it."""
     with backend.db.write() as tx:
         check, _ = hold_check(tx, job.check_id)
         if check and _awaits(check, job):
-            _update_stacks(tx, check, [{"at": number, "revised": packed} for number, packed in final.revised.items()])
-            if final.lifts:
-                tx.execute(lifts.insert().values(check_id=check.id), final.lifts)
-            _count(tx, check, size=checks.c.size + sum(file.size for file in files))
+            if check.verdict is None:
+                raise RuntimeError("the check failed and was replayed while its files were being written")
+            size = checks.c.size + sum(file.size for file in files)
+            _count(tx, check, size=size, sources=json.dumps(sources) if sources else None)
             turns.finish(tx, check.project, job)
             withdraw_outdated(backend, tx, check)
-            change(backend, tx, check, state="done", stage=None, summary=final.summary, files=tuple(files))
+            change(backend, tx, check, state="done", stage=None, summary=check.verdict, files=tuple(files))
 
 
 def fail(backend: Backend, tx: sa.Connection, job: StageJob, failure: Failure) -> None:

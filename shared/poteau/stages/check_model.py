@@ -1,12 +1,16 @@
 """The three stages, one after another, in this process."""
 
 from collections.abc import Collection, Sequence
+from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from poteau.contracts.column import ImportedModel
 from poteau.contracts.results import ColumnResult, Results
 from poteau.contracts.settings import Settings
+from poteau.inputs.labelled import Labelled
 from poteau.stages.collector import collecting_rarely
+from poteau.stages.steps import ModelFiles, conclude, read_stacks
 
 
 class Progress:
@@ -17,6 +21,9 @@ class Progress:
 
     def advance(self, lifts: int) -> None:
         """So many more lifts are designed."""
+
+    def verdict(self, results: Results) -> None:
+        """The results are final. No file has been written yet."""
 
 
 @collecting_rarely()
@@ -38,42 +45,28 @@ def check_model(
     `with_models` are further files of the same building. With `apply_remedies`, the columns that fail are enlarged
     until the building passes: the results are then those of `resized.ifc`, which is written too. Raises `InputError`.
     """
-    from poteau.stages.export_model import is_export, skeleton_only, with_ifc
-    from poteau.stages.import_model import import_model
     from poteau.stages.write_outputs import check_outputs, write_outputs
 
     model, settings, progress = Path(model), settings or Settings(), progress or Progress()
     tables, further = [Path(path) for path in loads], [Path(path) for path in with_models]
     if out is not None:
         check_outputs(Path(out), only, [model, *tables, *further], apply_remedies)
-    from_export = is_export(model)
-    with with_ifc(model, tables) as (model, tables):
 
-        def read(path: Path) -> ImportedModel:
-            progress.stage("read")
-            imported = import_model(path, tables, settings, further)
-            return skeleton_only(imported) if from_export else imported
+    def design(imported: ImportedModel) -> list[ColumnResult]:
+        from poteau.stages.design_model import design_model
 
-        def design(imported: ImportedModel) -> list[ColumnResult]:
-            from poteau.stages.design_model import design_model
+        progress.stage("design", sum(len(stack.columns) for stack in imported.stacks))
+        return design_model(imported, settings, compare, workers, progress.advance)
 
-            progress.stage("design", sum(len(stack.columns) for stack in imported.stacks))
-            return design_model(imported, settings, compare, workers, progress.advance)
-
-        if apply_remedies:
-            from poteau.stages.apply_remedies import remedied
-
-            imported, designed = remedied(model, further, settings, read, design)
-        else:
-            designed = design(imported := read(model))
-
-        from poteau.ifc.writing.write_model import earlier_names
-        from poteau.stages.design_model import gather
-
-        results = gather(model.name, imported.findings, designed, settings, earlier_names(model))
-        results = results.model_copy(update={"building": imported.building})
+    with TemporaryDirectory(prefix="poteau-") as scratch:
+        files = ModelFiles(Labelled(model, str(model)), tables, further).with_ifc_in(Path(scratch))
+        remedy_by = design if apply_remedies else None
+        imported, designed = read_stacks(files, settings, remedy_by, partial(progress.stage, "read"))
+        results = conclude(files, imported.findings, imported.building, designed or design(imported), settings)
         del imported, designed
+        progress.verdict(results)
         if out is not None:
             progress.stage("write")
-            write_outputs(model, results, Path(out), settings, only, inputs=[*tables, *further])
+            inputs = [model, *tables, *further]
+            write_outputs(files.model.path, results, Path(out), settings, only, inputs=inputs, workers=workers)
     return results

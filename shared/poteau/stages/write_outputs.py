@@ -1,7 +1,7 @@
 """The writer: from a model and its results to the files that people build from."""
 
 import difflib
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
@@ -10,7 +10,8 @@ from pydantic_core import to_json
 
 from poteau.contracts.control import Control
 from poteau.contracts.errors import InputError
-from poteau.contracts.results import Results
+from poteau.contracts.grid import GridAxis
+from poteau.contracts.results import ColumnResult, Results
 from poteau.contracts.settings import Settings
 from poteau.documents.drawings.frame import Sheet
 from poteau.documents.note.blocks import Note
@@ -22,8 +23,16 @@ from poteau.documents.schedule_csv import schedule_csv
 from poteau.ifc.setting_out import read_setting_out
 from poteau.language import Words, say
 from poteau.stages.collector import collecting_rarely
+from poteau.stages.cores import cores
 from poteau.stages.resized_files import RESIZED, annotated_ifc, remedies_applied, resized_ifc, resizes_of
-from poteau.stages.staged_files import write_files
+from poteau.stages.staged_files import Content, write_files
+
+_FORCES = (
+    *("loads", "combinations", "governing", "max_axial_force_kN", "load_ratio", "effective_creep", "checks"),
+    *("utilisation", "cold_utilisation", "failure_mode", "optimal_linear", "comparison"),
+)
+"""The fields of a result that follow its loads, whether or not its cage changes."""
+_COLUMNS_AT_ONCE = 50
 
 
 @dataclass(frozen=True)
@@ -38,16 +47,34 @@ class Job:
         return given.model_copy(update={"date": given.date or read_setting_out(self.model, grids=False).exported})
 
     @cached_property
+    def axes(self) -> tuple[GridAxis, ...]:
+        return read_setting_out(self.model, grids=True).axes
+
+    @cached_property
+    def cages(self) -> Results:
+        """The results without their forces. The site's documents get no more, so new loads alone cannot change them."""
+        blank = {name: ColumnResult.model_fields[name].default for name in _FORCES}
+        columns = tuple(column.model_copy(update=blank) for column in self.results.columns)
+        return self.results.model_copy(update={"columns": columns, "building": None})
+
+    @cached_property
     def sheets(self) -> list[Sheet]:
         from poteau.documents.drawings.sheets import sheets
 
-        axes = read_setting_out(self.model, grids=True).axes
-        return list(sheets(self.results, Words(self.settings.language), self.control, axes))
+        return list(sheets(self.cages, Words(self.settings.language), self.control, self.axes))
 
     @cached_property
     def note(self) -> Note:
         """Composed once, for both of its formats."""
         return compose_note(self.results, self.settings, self.control)
+
+
+def json_chunks(results: Results) -> Iterator[bytes]:
+    """A few columns at a time, since the text of a large building's results takes hundreds of megabytes."""
+    yield to_json(results, exclude={"columns", "building"})[:-1] + b',"columns":['
+    for start in range(0, len(results.columns), _COLUMNS_AT_ONCE):
+        yield b"," * bool(start) + b",".join(map(to_json, results.columns[start : start + _COLUMNS_AT_ONCE]))
+    yield b'],"building":' + to_json(results.building) + b"}\n"
 
 
 def _annotated_model(job: Job) -> bytes:
@@ -58,7 +85,7 @@ def _annotated_model(job: Job) -> bytes:
 def _workbook(job: Job) -> bytes:
     from poteau.documents.schedule_xlsx import schedule_xlsx
 
-    return schedule_xlsx(job.results, job.settings.language, job.control)
+    return schedule_xlsx(job.cages, job.settings.language, job.control)
 
 
 def _drawings_dxf(job: Job) -> bytes:
@@ -86,14 +113,14 @@ def _analysis_model(job: Job) -> bytes:
     return saf_workbook(job.results, job.results.building.sketch)
 
 
-OUTPUTS: dict[str, dict[str, Callable[[Job], bytes]]] = {
-    "results": {"results.json": lambda job: to_json(job.results) + b"\n"},
+OUTPUTS: dict[str, dict[str, Callable[[Job], Content]]] = {
+    "results": {"results.json": lambda job: json_chunks(job.results)},
     "ifc": {"annotated.ifc": _annotated_model},
     "schedule": {
-        "schedule.csv": lambda job: schedule_csv(job.results),
-        "schedule-fr.csv": lambda job: schedule_csv(job.results, decimal_comma=True, language="fr"),
+        "schedule.csv": lambda job: schedule_csv(job.cages),
+        "schedule-fr.csv": lambda job: schedule_csv(job.cages, decimal_comma=True, language="fr"),
         "schedule.xlsx": _workbook,
-        "schedule.abs": lambda job: schedule_bvbs(job.results, job.control),
+        "schedule.abs": lambda job: schedule_bvbs(job.cages, job.control),
     },
     "drawings": {"drawings.dxf": _drawings_dxf, "drawings.pdf": _drawings_pdf},
     "bcf": {"issues.bcf": _topics},
@@ -106,6 +133,13 @@ OUTPUTS: dict[str, dict[str, Callable[[Job], bytes]]] = {
 """Each name that `only` accepts, with its files and what makes their content."""
 _ONLY_IN = {"schedule-fr.csv": "fr"}
 """Files that are written for one language alone."""
+FROM_CAGES = ("schedule", "drawings")
+"""The outputs that are made from nothing but a job's `cages`, `control`, `axes` and `settings`."""
+_SLOWEST_FIRST = ("report", "drawings", "ifc", "schedule", "bcf", "saf", "results")
+"""The order in which processes take the outputs, so that they end at about the same time."""
+_SLOW_AT_ANY_SIZE = {"report.pdf", "drawings.pdf"}
+_LEAST_TO_SHARE = 200
+"""Lifts. The other outputs of fewer take less time than a fork needs to load its libraries."""
 
 
 @collecting_rarely()
@@ -117,17 +151,32 @@ def write_outputs(
     only: Collection[str] | None = None,
     *,
     inputs: Iterable[Path] = (),
+    workers: int | None = None,
 ) -> list[Path]:
     """Writes every file whole, or none. `inputs` are the other files that were read, which must survive too."""
     job = Job(model, results, settings)
-    language = settings.language
+    files = files_of(job, only)
+    check_outputs(out, only, [model, *inputs], RESIZED in files)
+    return write_job(job, files, out, workers)
+
+
+def files_of(job: Job, only: Collection[str] | None) -> dict[str, Callable[[Job], Content]]:
+    """The files that a job has among those outputs, with what makes each."""
+    results, language = job.results, job.settings.language
     files = {name: make for name, make in _files(only).items() if _ONLY_IN.get(name, language) == language}
     if not (results.building and results.building.lifts_loaded):
         files.pop("analysis.saf.xlsx", None)
     if remedies_applied(results) or (resizes_of(results) and "annotated.ifc" in files):
         files[RESIZED] = lambda job: resized_ifc(job.model, job.results)
-    check_outputs(out, only, [model, *inputs], RESIZED in files)
-    return write_files(out, {name: partial(make, job) for name, make in files.items()})
+    return files
+
+
+def write_job(job: Job, files: dict[str, Callable[[Job], Content]], out: Path, workers: int | None) -> list[Path]:
+    """The outputs are written side by side, on every core unless `workers` is given."""
+    groups = [group for output in _SLOWEST_FIRST if (group := [name for name in OUTPUTS[output] if name in files])]
+    worth_sharing = len(job.results.columns) >= _LEAST_TO_SHARE or _SLOW_AT_ANY_SIZE & files.keys()
+    processes = (workers or cores()) if worth_sharing else 1
+    return write_files(out, {name: partial(make, job) for name, make in files.items()}, groups, processes)
 
 
 def check_outputs(out: Path, only: Collection[str] | None, inputs: Iterable[Path], resized: bool = False) -> None:
@@ -149,7 +198,7 @@ def _is_same_file(source: Path, target: Path) -> bool:
         return False
 
 
-def _files(only: Collection[str] | None) -> dict[str, Callable[[Job], bytes]]:
+def _files(only: Collection[str] | None) -> dict[str, Callable[[Job], Content]]:
     for name in only or ():
         if name not in OUTPUTS:
             cause = say("'{name}' is not one of the outputs ({outputs})", name=name, outputs=list(OUTPUTS))

@@ -14,6 +14,12 @@ def register_in(text: bytes) -> dict[str, str]:
     return dict(sorted((digest.decode(), name.decode()) for name, digest in _ENTRY.findall(text)))
 
 
+def joined(first: Mapping[str, str], second: Mapping[str, str]) -> dict[str, str]:
+    """Where two registers disagree about a name, or about what it names, the first holds."""
+    taken = set(first.values())
+    return {**first, **{digest: name for digest, name in second.items() if digest not in first and name not in taken}}
+
+
 def write_register(additions: Additions, project: str, register: Mapping[str, str]) -> None:
     names = sorted(register.items(), key=lambda entry: (entry[1].isdecimal(), len(entry[1]), entry[1]))
     properties = additions.properties({name: f"Poteau name {name} = {digest}" for digest, name in names})

@@ -62,13 +62,22 @@ class Child:
         with tempfile.TemporaryDirectory(dir=self._folder(), ignore_cleanup_errors=True) as folder:
             yield Path(folder)
 
-    def run(self, work: Callable[..., Result], *arguments: Any, wanted: Callable[[], bool] = lambda: True) -> Result:
-        """Gives what `work` returns, and raises the `InputError` that it raises. `wanted` is asked every second."""
+    def run(
+        self,
+        work: Callable[..., Result],
+        *arguments: Any,
+        wanted: Callable[[], bool] = lambda: True,
+        hear: Callable[[Any], None] | None = None,
+    ) -> Result:
+        """Gives what `work` returns, and raises the `InputError` that it raises. `wanted` is asked every second.
+
+        With `hear`, the work gets a last argument: a function whose value is handed to `hear`, while the work goes on.
+        """
         process = self._start()
         try:
             with contextlib.suppress(BrokenPipeError):
-                child_process.send(process.stdin, (work, arguments))
-            outcome, value = self._wait(wanted) or self._death(process)
+                child_process.send(process.stdin, (work, arguments, hear is not None))
+            outcome, value = self._wait(wanted, hear) or self._death(process)
         except BaseException:
             self.close()
             raise
@@ -106,11 +115,14 @@ class Child:
         self._scratch.path.mkdir(mode=0o700, exist_ok=True)  # A cleaner of old temporary files may have been by.
         return self._scratch.path
 
-    def _wait(self, wanted: Callable[[], bool]) -> Any:
+    def _wait(self, wanted: Callable[[], bool], hear: Callable[[Any], None] | None) -> Any:
         deadline = time.monotonic() + self._config.job_seconds
         while (left := deadline - time.monotonic()) > 0:
             with contextlib.suppress(queue.Empty):
-                return self._answers.get(timeout=min(left, _LOOK_SECONDS))
+                answer = self._answers.get(timeout=min(left, _LOOK_SECONDS))
+                if not (hear and answer and answer[0] == "news"):
+                    return answer
+                hear(answer[1])
             if not wanted():
                 raise Unwanted
         raise OverLimit(say("it took longer than the limit of {limit:g} s", limit=self._config.job_seconds))

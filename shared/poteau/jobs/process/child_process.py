@@ -36,9 +36,9 @@ def receive(stream: Any) -> Any:
     return pickle.loads(data) if size and len(data) == size else None
 
 
-def _attempt(work: Any, arguments: tuple[Any, ...]) -> tuple[str, Any]:
+def _attempt(answers: Any, work: Any, arguments: tuple[Any, ...], is_heard: bool) -> tuple[str, Any]:
     try:
-        return "done", work(*arguments)
+        return "done", work(*arguments, *[lambda news: send(answers, ("news", news))] * is_heard)
     except MemoryError:
         return "memory", None
     except Exception as error:
@@ -70,7 +70,7 @@ def _in_fork(job: Any, answers: Any, memory: int) -> int:
             with contextlib.suppress(ValueError):  # A backstop, against growth that is quicker than the watch.
                 resource.setrlimit(resource.RLIMIT_DATA, (2 * memory + 2**30,) * 2)
             loaded = set(sys.modules)
-            send(answers, _attempt(*job))
+            send(answers, _attempt(answers, *job))
             with os.fdopen(alive, "w") as report:
                 report.write(" ".join(name for name in sys.modules if name not in loaded))
             os._exit(0)
@@ -126,7 +126,7 @@ def _main() -> int:
             _preload(name)
         while (job := receive(jobs)) is not None:
             if not (isolate and _CAN_FORK):
-                send(answers, _attempt(*job))
+                send(answers, _attempt(answers, *job))
             elif status := _in_fork(job, answers, memory):
                 return status
     except BrokenPipeError:

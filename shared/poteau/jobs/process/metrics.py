@@ -19,6 +19,7 @@ MESSAGE_SECONDS = Histogram(
     "poteau_message_seconds", "Time to handle a message.", ["queue"], buckets=(0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300)
 )
 LIFTS = Counter("poteau_lifts", "Lifts given a result by this process.", ["source"])
+DOCUMENTS = Counter("poteau_documents", "Output files stored by this process.", ["source"])
 REQUESTS = Counter("poteau_http_requests", "Requests answered by this process.", ["route", "status"])
 
 

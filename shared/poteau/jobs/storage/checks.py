@@ -83,7 +83,8 @@ def hold_check(tx: sa.Connection, check_id: str) -> tuple[CheckStatus | None, An
 def change(backend: Backend, tx: sa.Connection, check: CheckStatus, **changes: Any) -> CheckStatus:
     """Stores a held check's new status, and tells subscribers; if it ends the check, webhooks too."""
     check = check.model_copy(update={"sequence": check.sequence + 1, **changes})
-    check = check.model_copy(update={"finished_at": datetime.now(UTC) if check.ended else None})
+    ending = {"finished_at": datetime.now(UTC), "verdict": None} if check.ended else {"finished_at": None}
+    check = check.model_copy(update=ending)
     tx.execute(checks.update().where(checks.c.id == check.id).values(state=check.state, status=check.model_dump_json()))
     event = CheckEvent.of(check)
     outbox.announce(backend, tx, f"{event.type}.{check.project}", event)

@@ -5,6 +5,7 @@ import json
 import re
 import zlib
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from pydantic import BaseModel
@@ -37,6 +38,8 @@ class PendingStack(NamedTuple):
     imported: bytes
     earlier: bytes | None
     """The results of a stack with the same fingerprint, by the same code."""
+    same_numbers: bool = False
+    """That stack had the same # numbers too, so its results can be copied as they are."""
 
 
 class DesignedStack(NamedTuple):
@@ -52,6 +55,16 @@ class FinalResults(NamedTuple):
     lifts: list[dict[str, Any]]
     revised: dict[int, bytes]
     """By number, the stacks whose results changed when the whole model was gathered."""
+    names: dict[str, str]
+    """The marks and the cage types that the results use, by their digests."""
+
+
+class Written(NamedTuple):
+    name: str
+    source: str | None
+    """A digest of all that the file is made from. None for a file that is always made anew."""
+    path: Path | None
+    """None where an earlier revision's file has the same source, and is to be copied."""
 
 
 def pack(text: str) -> bytes:

@@ -28,6 +28,7 @@ projects = sa.Table(
     sa.Column("settings", sa.LargeBinary),  # the TOML file, as it was sent
     sa.Column("retention", sa.Text),  # Retention
     sa.Column("quota", sa.Text),  # Quota
+    sa.Column("names", sa.Text),  # every mark and cage type that its revisions have used, by digest
 )
 
 checks = sa.Table(
@@ -46,6 +47,7 @@ checks = sa.Table(
     _needed("batches_sent", sa.Integer, default=0),
     _needed("batches_done", sa.Integer, default=0),
     sa.Column("size", sa.BigInteger),  # of its files, in bytes; null until a check of release 0.1 is measured
+    sa.Column("sources", sa.Text),  # for each output, a digest of all that it was made from
     sa.Index("checks_by_revision", "project", "revision", unique=True),
     sa.Index("checks_by_key", "project", "idempotency_key", unique=True),
     sa.Index("checks_by_state", "state"),
