@@ -16,6 +16,7 @@ from poteau_gateway.api import (
     keeping,
     people,
     projects,
+    review,
     session,
     uploads,
 )
@@ -51,7 +52,8 @@ def api() -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     version_1 = APIRouter(prefix="/api/v1", responses={"4XX": {"model": Problem, "description": "Refused"}})
-    for module in (uploads, checks, columns, building, changes, projects, keeping, people, session, administration):
+    of_checks = (uploads, checks, columns, building, changes, review)
+    for module in (*of_checks, projects, keeping, people, session, administration):
         version_1.include_router(module.router, tags=[module.__name__.rpartition(".")[2]])
     app.include_router(version_1)
     for path, title in _PROBE_TITLES.items():

@@ -15,6 +15,7 @@ from poteau.jobs.storage.checks import check_settings, purge_files
 from poteau.jobs.storage.files import MissingFile, fetch, output_key
 from poteau.jobs.storage.handed_on import NamesTaken, earlier_documents, project_names
 from poteau.jobs.storage.uploaded import Uploaded
+from poteau_writer.approved import write_approved
 from poteau_writer.housekeeping import keep_house
 from poteau_writer.webhooks import call_webhooks, take_in
 from poteau_writer.writing import Order, write_check
@@ -33,7 +34,9 @@ class _EarlierFileLost(Exception):
 
 def consumers(backend: Backend, concurrency: int) -> list[Consumer]:
     children = [Child(backend.config, _PRELOAD) for _ in range(concurrency)]
+    signer = Child(backend.config, _PRELOAD)
     return [
+        Consumer("writer", {"approval.write": partial(write_approved, backend, signer)}, close=signer.close),
         Consumer("writer", {"webhook.deliver": partial(take_in, backend)}, beside=(partial(call_webhooks, backend),)),
         Consumer("writer", {"files.purge": partial(_purge, backend)}, beside=(partial(keep_house, backend),)),
         *(Consumer("writer", {"check.write": partial(_write, backend, c)}, close=c.close) for c in children),

@@ -15,11 +15,11 @@ from poteau.contracts.settings import Settings
 from poteau.documents.control import download_name
 from poteau.jobs.backend import Backend
 from poteau.jobs.queue.runner import Runner
+from poteau.jobs.review.signed import open_document
 from poteau.jobs.storage import checks
 from poteau.jobs.storage.database import Unavailable
 from poteau.language import Words
 from poteau_gateway.access import EngineersCheck, ReadableCheck, Store, WritableCheck
-from poteau_gateway.approved import open_document
 from poteau_gateway.identify import identify
 from poteau_gateway.language import language_of
 

@@ -116,6 +116,13 @@ class PurgeFiles(CheckJob):
     type: Literal["files.purge"] = "files.purge"
 
 
+class WriteApproved(CheckJob):
+    """Has the writer make the documents that carry an approval, or remove them if the approval has ended."""
+
+    type: Literal["approval.write"] = "approval.write"
+    approval_id: CheckId
+
+
 class DeliverWebhook(CheckJob):
     """Has the writer post an event to an address that an administrator configured."""
 
@@ -126,7 +133,7 @@ class DeliverWebhook(CheckJob):
 
 REQUESTS: tuple[type[Message], ...] = (StartCheck, DesignColumn)
 """What other systems may publish."""
-JOBS: tuple[type[Message], ...] = (ImportModel, DesignBatch, WriteOutputs, PurgeFiles, DeliverWebhook)
+JOBS: tuple[type[Message], ...] = (ImportModel, DesignBatch, WriteOutputs, PurgeFiles, DeliverWebhook, WriteApproved)
 """What the services send to each other."""
 ANSWERS: tuple[type[Message], ...] = (CheckEvent, ColumnDesigned, Refusal)
 QUEUES: dict[str, type[Message]] = {kind.model_fields["type"].default: kind for kind in (*REQUESTS, *JOBS)}

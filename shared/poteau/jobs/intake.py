@@ -22,6 +22,7 @@ from poteau.jobs.errors import Conflict
 from poteau.jobs.process.logs import log
 from poteau.jobs.queue import outbox, turns
 from poteau.jobs.review.decisions import list_decisions, with_decisions
+from poteau.jobs.review.kept import with_approved_cages
 from poteau.jobs.storage import quotas
 from poteau.jobs.storage.checks import change
 from poteau.jobs.storage.files import CHUNK, input_key
@@ -63,7 +64,8 @@ def start_check(
     _validate(project, len(loads), len(with_models), only, idempotency_key)
     uploads = [Upload(_label(upload.name), upload.content) for upload in (model, *loads, *with_models)]
     files, size = _hashed(uploads), sum(upload.content.seek(0, os.SEEK_END) for upload in uploads)
-    options: list[object] = [settings and settings.model_dump(mode="json", exclude_unset=True), compare, only]
+    stated = settings and settings.model_dump(mode="json", exclude_unset=True, exclude={"kept"})
+    options: list[object] = [stated, compare, only]
     options += [len(with_models)] if with_models else []  # With none, a key that release 0.1 stored still matches.
     options += ["apply_remedies"] * apply_remedies
     digest = hashlib.sha256(json.dumps([files, options], sort_keys=True).encode()).hexdigest()
@@ -73,7 +75,7 @@ def start_check(
         quotas.admit(connection, project, size)
     settings, last = settings or saved_settings(backend, project), latest_settings(backend, project)
     made = list_decisions(backend, project)
-    settings = with_decisions(settings, made)
+    settings = with_approved_cages(backend, project, with_decisions(settings, made))
     accepted = _decisions(backend, project, settings, with_decisions(last, made))
     check_id, purge = _store(backend, uploads)
     with backend.db.write() as tx:

@@ -17,6 +17,7 @@ from poteau.contracts.checks import CheckStatus
 from poteau.contracts.errors import InputError
 from poteau.jobs.archives.zipped import Entry, save, zipped
 from poteau.jobs.backend import Backend
+from poteau.jobs.review.signed import signed_files
 from poteau.jobs.storage.checks import find_check
 from poteau.jobs.storage.database import schema_revision, stored_tables
 from poteau.jobs.storage.files import MissingFile, files_of
@@ -48,6 +49,7 @@ def back_up(backend: Backend, target: Path) -> Manifest:
 
 def _entries(backend: Backend, snapshot: sa.Connection, revision: str, made: list[Manifest]) -> Iterator[Entry]:
     started, files, missing, deleted = datetime.now(UTC), 0, [], set()
+    has_approvals = sa.inspect(snapshot).has_table("approvals")
     for status in snapshot.scalars(sa.select(checks.c.status).order_by(checks.c.id)).all():
         check = CheckStatus.model_validate_json(status)
         for key in files_of(check):
@@ -59,6 +61,9 @@ def _entries(backend: Backend, snapshot: sa.Connection, revision: str, made: lis
                     deleted.add(check.id)
                     break
                 missing.append(key)
+        for key, content in signed_files(backend, snapshot, check) if has_approvals else ():
+            yield f"files/{key}", content
+            files += 1
     rows: dict[str, int] = {}
     for table in stored_tables(snapshot):
         yield f"tables/{table.name}.jsonl", _lines(snapshot, table, deleted, rows)

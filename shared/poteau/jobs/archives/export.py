@@ -11,6 +11,7 @@ from poteau.jobs.access.people import list_members
 from poteau.jobs.archives.zipped import Entry, zipped
 from poteau.jobs.backend import Backend
 from poteau.jobs.errors import NotFound
+from poteau.jobs.review.signed import OUTCOME, signed_files
 from poteau.jobs.storage.checks import check_settings, list_checks
 from poteau.jobs.storage.files import MissingFile, files_of
 from poteau.jobs.storage.projects import get_project, saved_toml
@@ -53,6 +54,9 @@ def _revision(backend: Backend, check: CheckStatus, missing: list[str]) -> Itera
             yield path, backend.files.get(key)[1]
         except MissingFile:
             missing.append(path)
+    with backend.db.read() as connection:
+        signed = signed_files(backend, connection, check)
+    yield from ((f"{folder}/approved/{key.rpartition('/')[2]}", data) for key, data in signed if OUTCOME not in key)
 
 
 def _portable(name: str) -> str:

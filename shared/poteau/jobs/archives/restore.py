@@ -19,7 +19,7 @@ from poteau.jobs.process.logs import describe
 from poteau.jobs.storage.database import migrate_to, schema_revision, stored_tables
 from poteau.language import say
 
-_KEY = re.compile(r"files/(checks/[0-9a-f]{32}/(?:in|out)/\w[\w.-]*)")
+_KEY = re.compile(r"files/(checks/[0-9a-f]{32}/(?:in|out|approved/[0-9a-f]{32})/\w[\w.-]*)")
 _ROWS_AT_ONCE = 200
 
 
