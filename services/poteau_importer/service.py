@@ -20,7 +20,10 @@ from poteau.jobs.storage.uploaded import Uploaded
 from poteau.language import say
 from poteau_importer.reading import read_model
 
-_PRELOAD = ("poteau.stages.import_model", "poteau.stages.design_model", "poteau.loads", "poteau_importer.reading")
+_PRELOAD = (
+    *("poteau.stages.import_model", "poteau.stages.design_model"),
+    *("poteau.loads", "poteau.analysis", "poteau_importer.reading"),
+)
 
 
 def consumers(backend: Backend, concurrency: int) -> list[Consumer]:

@@ -17,8 +17,10 @@ from poteau.jobs.queue.consumer import settle
 from poteau.jobs.queue.outbox import Delivery
 from poteau.jobs.storage import checks
 from poteau.jobs.storage.tables import outbox as table
+from poteau.stages import design_model
 from poteau_gateway.app import create_app
 from poteau_importer import service as importer
+from poteau_importer.reading import read_model
 from poteau_worker import service as worker
 from poteau_writer import service as writer
 
@@ -43,7 +45,21 @@ class _NoChild:
             yield Path(folder)
 
     def run(self, work, *arguments, wanted=None, hear=None):
+        if work is read_model:
+            return _read_once(*arguments)
         return work(*arguments, *[hear] * bool(hear))
+
+
+_READ = {}
+
+
+def _read_once(uploaded, settings, context, apply_remedies):
+    """Most tests are about messages, and read the same few files. Each different input is really read, once."""
+    files = [(file.name, file.path.read_bytes()) for file in (uploaded.model, *uploaded.loads, *uploaded.further)]
+    key = (*files, len(uploaded.loads), context, apply_remedies, design_model.batches.__code__)
+    if key not in _READ:
+        _READ[key] = read_model(uploaded, settings, context, apply_remedies)
+    return _READ[key]
 
 
 class ByHand:

@@ -11,7 +11,8 @@ import structlog
 from poteau.example.write_example import write_example
 from poteau.jobs.backend import open_backend
 from poteau.jobs.config import Config
-from tests.integration.servers import emptied, own_database, own_prefix, rabbitmq_program
+from tests.integration.models import write_bare
+from tests.integration.servers import OwnBroker, emptied, own_database, own_prefix, rabbitmq_program
 
 
 def _absent(reason):
@@ -57,9 +58,12 @@ def rabbitmq():
 
 
 @pytest.fixture(scope="session")
-def rabbitmq_installed():
+def own_broker(tmp_path_factory):
+    """A broker that tests may kill, and that takes no message of more than 64 KiB."""
     if os.name != "posix" or not rabbitmq_program():
         _absent("needs the program rabbitmq-server, to start a broker that it may kill")
+    with OwnBroker(tmp_path_factory.mktemp("own") / "broker", "max_message_size = 65536") as broker:
+        yield broker
 
 
 @pytest.fixture(scope="session")
@@ -157,5 +161,5 @@ def small(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def large(tmp_path_factory):
-    """200 lifts in 100 stacks: five batches."""
-    return _building(tmp_path_factory, bays=(9, 9), storeys=2)
+    """200 bare lifts in 100 stacks: five batches."""
+    return write_bare(tmp_path_factory.mktemp("building"), bays=(9, 9), storeys=2)

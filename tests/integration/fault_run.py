@@ -23,7 +23,7 @@ import pika
 import psycopg
 
 from poteau.contracts.messages import QUEUES
-from poteau.example.write_example import write_example
+from tests.integration.models import write_bare
 from tests.integration.servers import OwnBroker, Wire, channel_to, own_database
 from tests.integration.services import Api, Installation, checked_locally, until
 
@@ -34,13 +34,17 @@ MALFORMED = (b"", b"\xff\xfe", b"{", b"[1]", b'{"check_id": 7}', b'{"schema_vers
 
 
 def models(folder, count, dice):
-    """Folders of inputs that all differ, of one to three batches."""
+    """Folders of inputs that all differ, of one batch or three."""
     for number in range(count):
-        write_example(place := folder / str(number), bays=dice.choice([(2, 1), (4, 4), (6, 5)]), storeys=2)
+        place = write_bare(folder / str(number), bays=dice.choice([(1, 1), (2, 1), (2, 2), (6, 5)]), storeys=2)
         loads = (place / "loads.csv").read_text()
         scaled = re.sub(r"(?<=,G,)[\d.]+", lambda n, k=number: f"{float(n[0]) * (1 + k / 25):.1f}", loads)
         (place / "loads.csv").write_text(scaled)
         yield place
+
+
+def project_of(place):
+    return f"project-{int(place.name) % 3}"
 
 
 class Run:
@@ -67,7 +71,7 @@ class Run:
 
         def accepted():
             with contextlib.suppress(httpx.TransportError), Api(self.site.url) as api:
-                response = api.upload(place, f"project-{int(place.name) % 3}", place.name, only=",".join(ONLY))
+                response = api.upload(place, project_of(place), place.name, only=",".join(ONLY))
                 assert response.status_code in (202, 503), response.text
                 return response.json().get("id")
 
@@ -146,21 +150,20 @@ class Run:
         return Counter(json.loads(body)["check"]["id"] for body in heard)
 
 
-def fault_run(folder, postgres, uploads=20, rounds=3, seed=1):
+def fault_run(folder, postgres, broker, uploads=20, rounds=3, seed=1):
     dice = random.Random(seed)
     places = list(models(folder / "models", uploads, dice))
-    expected = [checked_locally(place, ONLY) for place in places]
-    with own_database(postgres) as database, Wire(database, 5432) as wire, OwnBroker(folder / "broker") as broker:
+    with own_database(postgres) as database, Wire(database, 5432) as wire:
         servers = {"POTEAU_DATABASE_URL": wire.url, "POTEAU_AMQP_URL": broker.url, "POTEAU_RETRY_SECONDS": 0.1}
         with Installation(folder, **servers) as site, psycopg.connect(database, autocommit=True) as sql:
             run = Run(site, broker, wire, dice)
             run.listen()
             until(lambda: len(site.logged(event="started")) == len(SERVICES), what="the services")
             ids = run.storm(places, rounds)
+            names = dict(sql.execute("SELECT name, names::json FROM projects"))
             with Api(site.url) as api:
-                assert [api.files(check_id) == files for check_id, files in zip(ids, expected, strict=True)] == [
-                    True
-                ] * uploads
+                for check_id, place in zip(ids, places, strict=True):
+                    assert api.files(check_id) == checked_locally(place, ONLY, names[project_of(place)]), place.name
             assert sql.execute("SELECT count(*) FROM checks").fetchone() == (uploads,)
             until(lambda: not sql.execute("SELECT 1 FROM outbox WHERE channel = 'events'").fetchone())
             assert run.endings() == Counter(ids)
@@ -172,7 +175,7 @@ def fault_run(folder, postgres, uploads=20, rounds=3, seed=1):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, OwnBroker(Path(scratch, "broker")) as own:
         seed = int(sys.argv[1]) if len(sys.argv) > 1 else 1
-        report = fault_run(Path(scratch), os.environ["POTEAU_TEST_DATABASE_URL"], seed=seed)
+        report = fault_run(Path(scratch), os.environ["POTEAU_TEST_DATABASE_URL"], own, seed=seed)
     print("Each of 20 uploads ended once, with the files that `poteau check` writes, through:", report)

@@ -4,12 +4,18 @@ import json
 import os
 import signal
 import socket
+import ssl
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
 import httpx
+
+_NO_TRUST = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+"""All is plain HTTP on loopback, and loading the certificates for each of many polls would cost more than the test."""
+_PLAIN = httpx.Client(trust_env=False, timeout=30, verify=_NO_TRUST, headers={"connection": "close"})
 
 
 def free_port():
@@ -28,7 +34,7 @@ def until(condition, seconds=180, what="the condition"):
 
 def answers(url):
     try:
-        return httpx.get(url, trust_env=False, timeout=30).status_code == 200
+        return _PLAIN.get(url).status_code == 200
     except httpx.TransportError:
         return False
 
@@ -36,7 +42,7 @@ def answers(url):
 class Api(httpx.Client):
     def __init__(self, url, token=None):
         headers = {"authorization": f"Bearer {token}"} if token else {}
-        super().__init__(base_url=f"{url}/api/v1", headers=headers, timeout=60, trust_env=False)
+        super().__init__(base_url=f"{url}/api/v1", headers=headers, timeout=60, trust_env=False, verify=_NO_TRUST)
         self.url = url
 
     def upload(self, folder, project="tower", key=None, **fields):
@@ -121,15 +127,16 @@ def _command(arguments):
     return [sys.executable, "-m", "poteau_cli", *map(str, arguments)]
 
 
-def checked_locally(folder, only=None):
-    """The files that `poteau check` writes for the inputs in a folder."""
-    import tempfile
-
+def checked_locally(folder, only=None, names=None):
+    """The files that `poteau check` writes for the inputs in a folder, given the marks and types of a project."""
+    from poteau.contracts.kept import Kept
     from poteau.inputs.read_settings import read_settings
     from poteau.stages.check_model import check_model
 
     loads = [path for path in [folder / "loads.csv"] if path.exists()]
     settings = read_settings(folder / "poteau.toml" if (folder / "poteau.toml").exists() else None)
+    if names:
+        settings = settings.model_copy(update={"kept": Kept(project="", revision=0, names=names)})
     with tempfile.TemporaryDirectory() as out:
         check_model(folder / "model.ifc", loads, settings, out=out, only=only, workers=1)
         return {path.name: path.read_bytes() for path in Path(out).iterdir()}

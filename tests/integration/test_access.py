@@ -20,12 +20,12 @@ PUBLIC = {("post", "/api/v1/session"), ("delete", "/api/v1/session")}
 
 
 @pytest.fixture
-def gateway(tmp_path):
+def gateway(data_dir):
     """Gives a backend and a client of its gateway, which is called in this process and opens no socket."""
     with contextlib.ExitStack() as stack:
 
         def start(peer="127.0.0.1", **config):
-            backend = stack.enter_context(open_backend(Config(data_dir=tmp_path, **config)))
+            backend = stack.enter_context(open_backend(Config(data_dir=data_dir, **config), migrate=False))
             return backend, TestClient(create_app(Runner(backend)), "http://localhost:8000", client=(peer, 50000))
 
         yield start
@@ -67,10 +67,10 @@ def test_another_machine_gets_only_the_health_routes_until_it_has_a_token(gatewa
     assert client.get("/api/v1/projects", headers=bearer(backend, "admin")).status_code == 200
 
 
-def test_every_route_keeps_strangers_other_projects_and_readers_out(gateway, small):
+def test_every_route_keeps_strangers_other_projects_and_readers_out(gateway, tiny):
     backend, client = gateway()
     hand = ByHand(backend)
-    check_id = hand.start(small)
+    check_id = hand.start(tiny)
     values = {"id": check_id, "project": "tower", "name": "results.json", "person": "ann@example.com"}
     values["step_id"] = hand.columns(check_id)[0]["step_id"]
     reader, other = bearer(backend, "read", "tower"), bearer(backend, "write", "annex")
@@ -170,10 +170,10 @@ def test_secrets_are_taken_out_of_logged_text():
     assert redact(text) == "amqp://***@broker/v, password=*** and *** ***"
 
 
-def test_odd_values_in_any_route_get_a_refusal_and_no_crash(backend, small):
+def test_odd_values_in_any_route_get_a_refusal_and_no_crash(backend, tiny):
     client = TestClient(create_app(Runner(backend)), "http://localhost", client=("127.0.0.1", 50000))
     hand = ByHand(backend)
-    sound = {"id": hand.finish(hand.start(small)).id, "project": "annex", "name": "results.json", "step_id": 1}
+    sound = {"id": hand.finish(hand.start(tiny)).id, "project": "annex", "name": "results.json", "step_id": 1}
     sound["person"] = "ann@example.com"
     bodies = [{"content": b"\xff\x00{"}, {"content": b"--x", "headers": {"content-type": "multipart/form-data"}}]
     bodies.append({"content": b"--b\r\n\xff", "headers": {"content-type": "multipart/form-data; boundary=b"}})

@@ -24,7 +24,7 @@ from poteau.stages import design_model
 from poteau_worker import service as worker
 from poteau_writer import service as writer
 from tests.integration.by_hand import ByHand, client_of, not_a_model
-from tests.integration.servers import OwnBroker, channel_to
+from tests.integration.servers import channel_to
 from tests.integration.services import until
 
 STAGES = ("check.import", "batch.design", "check.write")
@@ -43,9 +43,9 @@ def test_settings_that_were_made_to_be_slow_are_refused_by_the_gateway(on_server
         assert len(refusal.content) < 500
 
 
-def test_a_message_over_the_brokers_limit_is_set_aside_and_its_asker_is_told(on_servers, rabbitmq_installed, tmp_path):
-    with OwnBroker(tmp_path / "broker", "max_message_size = 65536") as broker, channel_to(broker.url) as channel:
-        backend, inbox = on_servers(amqp_url=broker.url), channel.queue_declare("", exclusive=True).method.queue
+def test_a_message_over_the_brokers_limit_is_set_aside_and_its_asker_is_told(on_servers, own_broker):
+    with channel_to(own_broker.url) as channel:
+        backend, inbox = on_servers(amqp_url=own_broker.url), channel.queue_declare("", exclusive=True).method.queue
         swollen = ColumnDesigned(request_id="C1", result=ColumnResult(name="C" * 100_000, status="skipped"))
         outbox.answer(backend, Delivery("column.design", b"", reply_to=inbox), swollen, announced=True)
         check = not_a_model(backend, "annex")

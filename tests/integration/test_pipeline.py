@@ -36,6 +36,12 @@ def hand(backend, monkeypatch):
     return ByHand(backend)
 
 
+@pytest.fixture
+def plain(embedded):
+    """For what is read and designed, which no database bears on."""
+    return ByHand(embedded)
+
+
 @pytest.fixture(scope="module")
 def expected(small):
     return checked_locally(small, ["results"])["results.json"]
@@ -236,19 +242,19 @@ def test_users_file_names_come_back_in_what_is_said_and_never_make_a_path(hand, 
     assert error.kind == "input" and error.message.startswith("tour\ufffd.ifc")
 
 
-def test_a_load_case_that_only_the_files_name_tells_is_read_as_check_reads_it(hand, small, tmp_path):
+def test_a_load_case_that_only_the_files_name_tells_is_read_as_check_reads_it(plain, small, tmp_path):
     (model := tmp_path / "model.ifc").write_text((small / "model.ifc").read_text().replace("'A1-L0'", "'7'"))
     forces = "Member No.;Location x [m];N [kN];Vy [kN];Vz [kN];My [kNm];Mz [kNm]\n7;0;-300;0;0;1;1\n7;4;-300;0;0;1;1\n"
     (table := tmp_path / "CO12 - ULS.csv").write_text(forces)
     expected = check_model(model, [table], workers=1)
     assert [(case.name, case.kind) for case in expected.columns[0].loads] == [("CO12", "ULS")]
     model, table = (Upload(path.name, io.BytesIO(path.read_bytes())) for path in (model, table))
-    check = start_check(hand.backend, "a", model, [table], only=["results"])
-    assert json.loads(hand.results(check.id)) == expected.model_dump(mode="json")
+    check = start_check(plain.backend, "a", model, [table], only=["results"])
+    assert json.loads(plain.results(check.id)) == expected.model_dump(mode="json")
 
 
-def test_cages_shared_between_stacks_are_those_of_check(hand, small):
+def test_cages_shared_between_stacks_are_those_of_check(plain, small):
     settings = Settings(bars={"cage_types": 1, "diameters": [10, 12, 16]})
     expected = check_model(small / "model.ifc", [small / "loads.csv"], settings, workers=1).model_dump(mode="json")
     for _ in ("designed", "reused"):
-        assert json.loads(hand.results(hand.start(small, settings=settings))) == expected
+        assert json.loads(plain.results(plain.start(small, settings=settings))) == expected

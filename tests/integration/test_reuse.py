@@ -10,9 +10,8 @@ from poteau.contracts.cage import Cage
 from poteau.contracts.column import Column, EndRestraint, Exclusion, Placement, Stack
 from poteau.contracts.section import Rectangle
 from poteau.contracts.settings import Settings
-from poteau.jobs.backend import open_backend
-from poteau.jobs.config import Config
 from poteau.jobs.process.version import CodeVersion
+from poteau.jobs.storage.handed_on import project_names
 from poteau.jobs.storage.records import design_context, fingerprint
 from poteau.stages import design_model
 from poteau_worker import designing
@@ -21,14 +20,13 @@ from tests.integration.services import checked_locally
 
 
 @pytest.fixture
-def hand(tmp_path, monkeypatch):
+def hand(embedded, tmp_path, monkeypatch):
     """The version is that of a folder which the test owns."""
     (code := tmp_path / "code").mkdir()
     (code / "clause.py").write_text("GAMMA_C = 1.5")
     version = CodeVersion(code)
     monkeypatch.setattr(designing, "this_version", lambda: version)
-    with open_backend(Config(data_dir=tmp_path / "data")) as backend:
-        yield ByHand(backend)
+    return ByHand(embedded)
 
 
 def renumbered(text):
@@ -44,7 +42,8 @@ def test_a_renumbered_revision_that_changes_one_column_in_a_hundred_redesigns_th
     (revised / "model.ifc").write_text(renumbered((large / "model.ifc").read_text()))
     loads = re.sub(r"(?m)^(C3-L0|F7-L1),G,[\d.]+", r"\1,G,9000", (large / "loads.csv").read_text())
     (revised / "loads.csv").write_text(loads)
-    expected = checked_locally(revised, ["results"])["results.json"]
+    names = project_names(hand.backend, "tower")
+    expected = checked_locally(revised, ["results"], names)["results.json"]
 
     designed, real = [], design_model.design_stack
     monkeypatch.setattr(design_model, "design_stack", lambda stack, *more: designed.append(stack) or real(stack, *more))
@@ -54,24 +53,24 @@ def test_a_renumbered_revision_that_changes_one_column_in_a_hundred_redesigns_th
     assert hand.results(check.id) == expected
 
 
-def test_nothing_is_reused_across_projects_settings_options_or_versions(hand, small, tmp_path, monkeypatch):
+def test_nothing_is_reused_across_projects_settings_options_or_versions(hand, tiny, tmp_path, monkeypatch):
     def reused(**changes):
-        return hand.finish(hand.start(small, **changes)).reused
+        return hand.finish(hand.start(tiny, **changes)).reused
 
-    assert (reused(), reused()) == (0, 12)
+    assert (reused(), reused()) == (0, 4)
     assert reused(project="other") == reused(settings=Settings(code="ec2-fr")) == reused(compare=True) == 0
     (tmp_path / "code" / "clause.py").write_text("GAMMA_C = 1.6")
     assert (reused(project="mixed"), reused(project="mixed")) == (0, 0)  # The files changed under a running worker.
     upgraded = CodeVersion(tmp_path / "code")
     monkeypatch.setattr(designing, "this_version", lambda: upgraded)
-    assert (reused(), reused()) == (0, 12)
+    assert (reused(), reused()) == (0, 4)
 
 
-def test_an_internal_error_is_not_kept_for_the_next_revision(hand, small, monkeypatch):
+def test_an_internal_error_is_not_kept_for_the_next_revision(hand, tiny, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr("poteau.design.stack.design_lift", lambda *_, **__: [0] * 2**62)
-        assert hand.finish(hand.start(small)).summary.statuses["unchecked"] == 12
-    again = hand.finish(hand.start(small))
+        assert hand.finish(hand.start(tiny)).summary.statuses["unchecked"] == 4
+    again = hand.finish(hand.start(tiny))
     assert (again.reused, again.summary.passed) == (0, True)
 
 

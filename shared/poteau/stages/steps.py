@@ -68,11 +68,11 @@ def conclude(
     settings: Settings,
     names: dict[str, str] | None = None,
 ) -> Results:
-    """The verdict on the whole model. `names` are the marks and types of a project, which go before the model's own."""
+    """The verdict on the whole model. A project's `names` go before those in the settings, and in the model."""
     from poteau.ifc.writing.register import joined
     from poteau.ifc.writing.write_model import earlier_names
     from poteau.stages.design_model import gather
 
-    earlier = joined(names or {}, earlier_names(files.model.path))
+    earlier = joined(joined(names or {}, settings.kept.names if settings.kept else {}), earlier_names(files.model.path))
     results = gather(Path(files.model.name).name, findings, designed, settings, earlier)
     return results.model_copy(update={"building": building})

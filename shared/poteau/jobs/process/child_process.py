@@ -12,6 +12,7 @@ import shutil
 import signal
 import sys
 import traceback
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -69,10 +70,10 @@ def _in_fork(job: Any, answers: Any, memory: int) -> int:
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             with contextlib.suppress(ValueError):  # A backstop, against growth that is quicker than the watch.
                 resource.setrlimit(resource.RLIMIT_DATA, (2 * memory + 2**30,) * 2)
-            loaded = set(sys.modules)
+            loaded = {*sys.modules, *_built()}
             send(answers, _attempt(answers, *job))
             with os.fdopen(alive, "w") as report:
-                report.write(" ".join(name for name in sys.modules if name not in loaded))
+                report.write(" ".join(name for name in (*sys.modules, *_built()) if name not in loaded))
             os._exit(0)
         finally:
             os._exit(1)
@@ -84,25 +85,42 @@ def _in_fork(job: Any, answers: Any, memory: int) -> int:
             os.waitpid(pid, 0)
             return OUT_OF_MEMORY
     with os.fdopen(ended) as report:
-        modules = report.read().split()
+        needed = report.read().split()
     status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-    if modules:
-        _keep_ready(modules)
+    if needed:
+        _keep_ready(needed)
     return 128 - status if status < 0 else status
 
 
-def _keep_ready(modules: list[str]) -> None:
-    """Loads here what a fork had to load, and builds the contracts' validators, so that later forks inherit both."""
+def _contracts() -> dict[str, Any]:
     from poteau.contracts.base import Contract
 
-    for name in modules:
-        with contextlib.suppress(Exception):
-            importlib.import_module(name)
-    contracts = Contract.__subclasses__()
-    for contract in contracts:
-        contracts += contract.__subclasses__()
-        contract.model_rebuild(raise_errors=False)
-    gc.freeze()  # Or each fork's collector would touch, and so copy, every page.
+    found = Contract.__subclasses__()
+    for contract in found:
+        found += contract.__subclasses__()
+    return {f"{contract.__module__}:{contract.__name__}": contract for contract in found}
+
+
+def _built() -> list[str]:
+    """The contracts that have been used. Each builds its validator at its first use."""
+    return [name for name, contract in _contracts().items() if contract.__pydantic_complete__]
+
+
+def _keep_ready(needed: list[str]) -> None:
+    """Loads the modules and builds the validators that a fork had to, so that later forks inherit them."""
+    with _loading():
+        for name in needed:
+            with contextlib.suppress(Exception):
+                _contracts()[name].model_rebuild() if ":" in name else importlib.import_module(name)
+
+
+@contextlib.contextmanager
+def _loading() -> Iterator[None]:
+    """What is loaded stays for good. The collector would walk it, and so copy it page by page in each fork."""
+    gc.disable()
+    yield
+    gc.freeze()
+    gc.enable()
 
 
 def _preload(name: str) -> None:
@@ -122,8 +140,9 @@ def _main() -> int:
         return 0
     sys.path[:], folder, preload, isolate, memory = setup
     try:
-        for name in preload:
-            _preload(name)
+        with _loading():
+            for name in preload:
+                _preload(name)
         while (job := receive(jobs)) is not None:
             if not (isolate and _CAN_FORK):
                 send(answers, _attempt(answers, *job))
