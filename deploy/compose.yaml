@@ -1,4 +1,4 @@
-# docs/operations.md tells how to start this. Both passwords go into URLs, so keep them to letters and digits.
+# docs/deployment.md tells how to start this. Both passwords go into URLs, so keep them to letters and digits.
 name: poteau
 
 x-poteau: &poteau
@@ -14,6 +14,7 @@ x-poteau: &poteau
     POTEAU_OIDC_ISSUER: ${POTEAU_OIDC_ISSUER:-}
     POTEAU_OIDC_CLIENT_ID: ${POTEAU_OIDC_CLIENT_ID:-}
     POTEAU_OIDC_CLIENT_SECRET: ${POTEAU_OIDC_CLIENT_SECRET:-}
+    POTEAU_OIDC_TRUST_EMAIL: ${POTEAU_OIDC_TRUST_EMAIL:-}
   volumes:
     - files:/data
   depends_on:
@@ -53,7 +54,7 @@ services:
   writer:
     <<: *poteau
     command: [service, writer, --concurrency, "2", --host, 0.0.0.0, --port, "8000"]
-    mem_limit: 7g
+    mem_limit: 10g # It makes an approval's documents beside its two checks.
 
   rabbitmq:
     image: rabbitmq:4.3

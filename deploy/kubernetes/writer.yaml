@@ -25,7 +25,7 @@ spec:
           args: [service, writer, --concurrency, "2", --host, 0.0.0.0, --port, "8000"]
           resources:
             requests: {cpu: "1", memory: 2Gi}
-            limits: {memory: 7Gi}
+            limits: {memory: 10Gi} # It makes an approval's documents beside its two checks.
           envFrom: [{configMapRef: {name: poteau}}, {secretRef: {name: poteau}}]
           ports: [{name: http, containerPort: 8000}]
           volumeMounts: [{name: scratch, mountPath: /tmp}]

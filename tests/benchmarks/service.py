@@ -1,4 +1,4 @@
-"""The design stage with one worker and with two, on RabbitMQ and PostgreSQL; then a revision that changes 1 %.
+"""The design stage with one worker and with two, on RabbitMQ and PostgreSQL.
 
     POTEAU_TEST_AMQP_URL=... POTEAU_TEST_DATABASE_URL=... python -m tests.benchmarks.service [BAYS [ROUNDS]]
 
@@ -36,9 +36,9 @@ def write_loads(folder, bays, changed=0.0):
     return len(heavier)
 
 
-def run(site, api, folder, project, only="results"):
+def run(site, api, folder, project):
     """The check, and the seconds of each stage, from the services' own logs."""
-    check_id = api.start(folder, project, **({"only": only} if only else {}))
+    check_id = api.start(folder, project, only="results")
     while not site.logged(check_id=check_id, queue="check.write") and api.status(check_id)["state"] != "failed":
         time.sleep(2)
     check = api.status(check_id)
@@ -74,13 +74,6 @@ def measure(site, api, folder, bays, rounds):
         ratios.append(design[1] / design[2])
     each = ", ".join(f"{ratio:.2f}" for ratio in ratios)
     print(f"Two workers are {statistics.median(ratios):.2f} times as fast as one ({each}). The target is 1.6.")
-
-    start_workers(site, 2)
-    changed = write_loads(folder, bays, 0.01)
-    check, seconds = run(site, api, folder, "2 0", only=None)
-    again = check["total"] - check["reused"]
-    print(f"{changed} columns changed: {again:,} lifts in their stacks redesigned, {check['reused']:,} reused.")
-    print(f"That revision, with every output: {describe(seconds)}")
 
 
 def main(bays=15, rounds=3):

@@ -21,11 +21,14 @@ import httpx
 import psycopg
 
 from poteau.example.write_example import write_example
+from tests.integration.models import write_bare
 from tests.integration.servers import Wire, channel_to, own_database, own_prefix
 from tests.integration.services import Api, Installation, checked_locally, until
 
 SERVICES = ("gateway", "importer", "worker", "writer")
 PROJECTS, IN_FLIGHT, ENDED_PER_FAULT = 10, 30, 25
+WITH_FLOORS = 2
+"""Projects whose building is analysed, which takes four times as long as all the rest of a small check."""
 SILENCE_SECONDS = 10
 ENDED = "SELECT count(*) FROM checks WHERE state IN ('done', 'failed')"
 
@@ -33,7 +36,7 @@ ENDED = "SELECT count(*) FROM checks WHERE state IN ('done', 'failed')"
 def models(folder):
     """Four columns for each project, with loads of its own, so that no result can pass for another's."""
     for number in range(PROJECTS):
-        write_example(place := folder / str(number), bays=(1, 1), storeys=1)
+        (write_example if number < WITH_FLOORS else write_bare)(place := folder / str(number), bays=(1, 1), storeys=1)
         rows = [f"{name}-L0,ULS,{600 + 50 * number}" for name in ("A1", "A2", "B1", "B2")]
         (place / "loads.csv").write_text("\n".join(["column,case,N [kN]", *rows]))
         yield place
@@ -95,6 +98,7 @@ def rage(storm, api, sql, places, uploads):
             time.sleep(0.2)
             if (now := sql.execute(ENDED).fetchone()[0]) > ended:
                 ended, moved = now, time.monotonic()
+                print(f"{ended} ended, through {storm.faults.total()} faults", end="\r", file=sys.stderr)
             assert time.monotonic() - moved < 900, f"no check has ended since the {ended}th"
     return {future.result(): place for future, place in sent}
 

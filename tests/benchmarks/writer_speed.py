@@ -1,50 +1,66 @@
-"""CPU time to detail and to write a large building, beside ifcopenshell's own time to save the same model.
+"""Time and memory to write a large building's results, annotated model and schedules, in one process and in two.
 
-python -m tests.benchmarks.writer_speed [BAYS]
+    python -m tests.benchmarks.writer_speed [BAYS]
+
+The building has (BAYS + 1)² × 10 columns, each with 10 biaxial combinations. Memory is measured on Linux only.
 """
 
+import contextlib
+import multiprocessing
+import os
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-import ifcopenshell
-
 from poteau.contracts.settings import Settings
-from poteau.design.lift import design_lift
-from poteau.detailing.detail_stack import detail_stack
-from poteau.example.write_example import write_example
-from poteau.ifc.writing.write_model import annotate_model
-from poteau.stages.design_model import gather
-from poteau.stages.import_model import import_model
+from poteau.stages.check_model import check_model
 from poteau.stages.write_outputs import write_outputs
+from tests.benchmarks.large_model import write_large_model
+
+OUTPUTS = ["results", "ifc", "schedule"]
+
+
+def group_memory(group):
+    """Of a process group, in MiB, counting shared pages once."""
+    kilobytes = 0
+    for process in Path("/proc").glob("[0-9]*"):
+        with contextlib.suppress(OSError, IndexError):
+            if os.getpgid(int(process.name)) == group:
+                kilobytes += int((process / "smaps_rollup").read_text().split("Pss:")[1].split()[0])
+    return kilobytes / 1024
+
+
+def measure(folder, results):
+    written = {}
+    for only, workers in (*(([output], 1) for output in OUTPUTS), (OUTPUTS, 1), (OUTPUTS, 2)):
+        clock, processor = time.perf_counter(), sum(os.times()[:4])
+        paths = write_outputs(folder / "model.ifc", results, folder / str(workers), Settings(), only, workers=workers)
+        seconds = f"{time.perf_counter() - clock:6.2f} s, and {sum(os.times()[:4]) - processor:6.2f} s of processor"
+        print(f"{', '.join(only):<24} in {workers} process(es): {seconds}", flush=True)
+        written[workers] = [(path.name, path.stat().st_size) for path in paths]
+    assert written[1] == written[2]
+    print(f"{len(results.columns):,} lifts:", ", ".join(f"{name} {size / 1e6:.0f} MB" for name, size in written[2]))
+
+
+def designed_and_measured(folder, bays):
+    os.setpgid(0, 0)
+    write_large_model(folder, (bays, bays))
+    results = check_model(folder / "model.ifc", [folder / "biaxial.csv"])
+    (folder / "designed").touch()
+    measure(folder, results)
 
 
 def main(bays="31"):
-    settings, times = Settings(), {}
-
-    def timed(name, work):
-        start = time.process_time()
-        value = work()
-        times[name] = time.process_time() - start
-        return value
-
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        model, loads, _ = write_example(folder, bays=(int(bays), int(bays)), storeys=10)
-        stacks = import_model(model, [loads], settings).stacks
-        designed = [[design_lift(column, settings, False) for column in stack.columns] for stack in stacks]
-        detailed = timed("detail", lambda: [lift for lifts in designed for lift in detail_stack(lifts, settings)])
-        results = gather(model.name, [], detailed)
-        for output in ("results", "schedule", "ifc"):
-            timed(output, lambda output=output: write_outputs(model, results, folder / "out", settings, [output]))
-        annotated = folder / "out" / "annotated.ifc"
-        timed("ifc, fed back", lambda: annotate_model(annotated, results))
-        timed("ifcopenshell opens and saves it", lambda: ifcopenshell.open(annotated).write(folder / "saved.ifc"))
-        sizes = {path.name: f"{path.stat().st_size / 1e6:.0f} MB" for path in (model, *annotated.parent.iterdir())}
-    print(f"{len(detailed)} lifts in {len(stacks)} stacks; {sizes}")
-    for name, seconds in times.items():
-        print(f"{name:32} {1e3 * seconds / len(detailed):6.3f} ms a lift  {seconds / times['ifc']:5.2f} × ifc")
+        folder, peak = Path(scratch), 0
+        writer = multiprocessing.get_context("spawn").Process(target=designed_and_measured, args=(folder, int(bays)))
+        writer.start()
+        while writer.exitcode is None:
+            peak = max(peak, group_memory(writer.pid) if (folder / "designed").exists() else 0)
+            writer.join(0.5)
+    print(f"At most {peak:,.0f} MiB were held while writing, the results included.")
+    sys.exit(writer.exitcode)
 
 
 if __name__ == "__main__":

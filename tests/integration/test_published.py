@@ -42,6 +42,7 @@ def test_every_variable_and_route_is_in_the_manual():
 def has_room(command, job_mb, limit):
     """Whether a memory limit, such as `7g` or `7Gi`, holds the jobs that the command takes at once."""
     jobs = int(command[command.index("--concurrency") + 1]) if "--concurrency" in command else 0
+    jobs += "writer" in command  # An approval's documents.
     return int(limit.rstrip("gGi")) * 1024 > jobs * int(job_mb)
 
 
