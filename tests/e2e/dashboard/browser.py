@@ -33,13 +33,20 @@ def chromium():
 
 def open_page(browser, url, **options):
     """A page in a fresh profile. `page.faults` gathers its errors, and any request to another host."""
-    page = browser.new_context(base_url=url, **{"viewport": LAPTOP, "locale": "en-GB"} | options).new_page()
+    usual = {"viewport": LAPTOP, "locale": "en-GB", "reduced_motion": "reduce"}  # A spinner keeps a core busy.
+    page = browser.new_context(base_url=url, **usual | options).new_page()
     page.set_default_timeout(300_000)  # A cold start and a whole check, on a busy machine.
     page.faults = []
     page.on("console", lambda message: message.type == "error" and page.faults.append(message.text))
     page.on("pageerror", lambda error: page.faults.append(str(error)))
     own = (f"{url}/", f"blob:{url}/", "data:")
     page.on("request", lambda request: request.url.startswith(own) or page.faults.append(f"asked for {request.url}"))
+    return page
+
+
+def without_3d(page):
+    """From its next page on. WebGL is slow on a processor, and the plan then takes the 3D view's place."""
+    page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
     return page
 
 

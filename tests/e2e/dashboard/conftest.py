@@ -1,7 +1,10 @@
 import shutil
 
 import pytest
+import structlog
 
+from poteau.jobs.backend import open_backend
+from poteau.jobs.config import Config
 from tests.e2e.dashboard.browser import NO_CHROMIUM, chromium, find_chromium, open_page, scale_loads
 from tests.integration.services import Installation
 
@@ -51,3 +54,10 @@ def api(tmp_path_factory):
 def checked(api, overloaded):
     """The id of a finished check of the overloaded building."""
     return api.wait(api.start(overloaded, "overloaded", only="results,schedule"))["id"]
+
+
+@pytest.fixture
+def backend(tmp_path):
+    """Of a test's own installation, whose stages it runs by hand."""
+    with structlog.testing.capture_logs(), open_backend(Config(data_dir=tmp_path / "data")) as opened:
+        yield opened

@@ -2,11 +2,13 @@
 
 import base64
 import csv
-import re
 import shutil
 
-from tests.e2e.dashboard.browser import TABLET, settle
-from tests.integration.services import Installation, until
+from poteau.example.write_example import write_example
+from tests.e2e.dashboard.browser import TABLET, settle, without_3d
+from tests.e2e.dashboard.by_thread import gateway
+from tests.integration.by_hand import ByHand
+from tests.integration.services import until
 
 _DROP = """files => {
     const dataTransfer = new DataTransfer();
@@ -16,11 +18,6 @@ _DROP = """files => {
 }"""
 _SIGNS = """[...document.querySelectorAll("#building .annotation-text")].filter((label) => label.textContent === "✕")
     .map((sign) => sign.getBoundingClientRect()).map((box) => [box.x + box.width / 2, box.y + box.height / 2])"""
-_WATCH_PROGRESS = """() => {
-    const text = document.querySelector("#progress-text");
-    const keep = () => text.textContent && (sessionStorage.progress = text.textContent);
-    new MutationObserver(keep).observe(text, {childList: true});
-}"""
 
 
 def drop(page, *paths):
@@ -38,10 +35,9 @@ def download(page, link):
     return started.value.path()
 
 
-def test_from_a_dropped_model_to_the_next_revision(visit, overloaded, small_building, tmp_path):
-    with Installation(tmp_path) as installation:
-        api = installation.serve("service", "gateway")  # No stage runs yet, so the check is seen waiting.
-        page = visit(api.url)
+def test_from_a_dropped_model_to_the_next_revision(visit, overloaded, small_building, backend):
+    with gateway(backend) as api:
+        page, stages = without_3d(visit(api.url)), ByHand(backend)
         assert page.get_by_text("Your projects will be listed here").is_visible()
         drop(page, *sorted(overloaded.iterdir()))
         assert page.locator("#chosen .tally").all_inner_texts() == ["Loads", "Model", "Settings"]
@@ -49,10 +45,10 @@ def test_from_a_dropped_model_to_the_next_revision(visit, overloaded, small_buil
         page.get_by_role("button", name="Check the model").click()
 
         page.wait_for_selector("[data-stage=queued][aria-current]")
-        page.evaluate(_WATCH_PROGRESS)
-        installation.start("serve", "--workers", 1, "--port", 0)
+        stages.give(stages.take())
+        page.get_by_text("0 of 18 columns designed").wait_for()
+        stages.finish()
         assert page.inner_text("#headline") == "2 of 18 columns fail"
-        assert re.fullmatch(r"\d+ of 18 columns designed", page.evaluate("sessionStorage.progress"))
 
         check = page.url.rpartition("/")[2]
         stored = api.get(f"/checks/{check}/files/results.json").json()["columns"]
@@ -84,6 +80,8 @@ def test_from_a_dropped_model_to_the_next_revision(visit, overloaded, small_buil
         page.get_by_role("link", name="Upload a revision").click()
         page.set_input_files("#files", small_building / "loads.csv")  # The model and the settings carry over.
         page.get_by_role("button", name="Check this revision").click()
+        page.wait_for_selector("#progress")
+        stages.finish()
         assert page.inner_text("#headline") == "All 18 columns pass"
         revised = page.url.rpartition("/")[2]
         assert api.get(f"/checks/{revised}/settings").json() == api.get(f"/checks/{check}/settings").json()
@@ -102,6 +100,8 @@ def test_the_table_and_the_views_are_linked(visit, api, checked):
     page.locator("#legend").scroll_into_view_if_needed()
     assert "Steel B500B is taken from the settings" in page.inner_text(".assumed")
     assert page.locator("#building canvas").count() and page.locator("#preliminary").count() == 0
+
+    assert {"A", "C", "1", "3"} <= set(page.locator("#building .annotation-text").all_text_contents())  # The grid.
 
     def under_the_signs():
         """plotly.js places the signs, and the page itself works out what is under the pointer."""
@@ -155,9 +155,10 @@ def test_a_column_in_french_on_a_tablet(visit, api, checked):
     assert page.inner_text("h1") == "Know which columns need attention"
 
 
-def test_markup_in_names_shows_as_text(visit, api, small_building, tmp_path):
+def test_markup_in_names_shows_as_text(visit, api, tmp_path):
+    drawn, *_ = write_example(tmp_path / "example", bays=(1, 1), storeys=2)
     markup = '<img src=x onerror=alert(1)><b>&amp;"'
-    model = (small_building / "model.ifc").read_text().replace("'B2-L0'", f"'{markup}'").replace("'Level 1'", "'<i>up'")
+    model = drawn.read_text().replace("'B2-L0'", f"'{markup}'").replace("'Level 1'", "'<i>up'")
     (tmp_path / f"{markup}.ifc").write_text(model)
 
     def shows_as_text(page, *places):
@@ -176,7 +177,7 @@ def test_markup_in_names_shows_as_text(visit, api, small_building, tmp_path):
     page.wait_for_selector("#building .annotation-text:has-text('<img')")
     shows_as_text(page, "h1", ".title .hint", ".trail", "#table", "#picked")
     assert "<i>up" in page.locator("#building .annotation-text").all_text_contents()
-    page.click("#picked a")
+    without_3d(page).click("#picked a")
     page.wait_for_selector("#what-if")
     shows_as_text(page, "h1")
     page.locator(".trail a").nth(1).click()
@@ -202,9 +203,8 @@ def test_bad_files_are_explained(visit, api, small_building, tmp_path):
     assert "broken.ifc" in page.inner_text(".quoted")
 
 
-def test_logging_in_trying_the_example_and_logging_out(visit, tmp_path):
-    with Installation(tmp_path) as installation:
-        api = installation.serve("service", "gateway")
+def test_logging_in_trying_the_example_and_logging_out(visit, backend):
+    with gateway(backend) as api:
         api.put("/projects/Tower")
         secret = api.post("/tokens", json={"access": "admin"}).json()["secret"]
         page = visit(api.url, "/projects/Tower")

@@ -12,8 +12,12 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from poteau.example.write_example import write_example
+from poteau.jobs.backend import open_backend
+from poteau.jobs.config import Config
 from tests.e2e.dashboard.browser import scale_loads
-from tests.integration.services import Api, Installation
+from tests.e2e.dashboard.by_thread import gateway
+from tests.integration.by_hand import ByHand
+from tests.integration.services import Api
 from tests.support.documents import ENGLISH
 from tests.support.messages import ROOT
 
@@ -37,7 +41,7 @@ def column_path(api, check, name):
 def test_every_page_and_part_renders_under_the_policy(site, api, checked, language):
     failed, passed = (column_path(api, checked, name) for name in ("A2-L0", "B2-L0"))
     pages = ["/", "/projects/overloaded", *(f"/checks/{checked}{tab}" for tab in ("", "/changes", "/files"))]
-    pages += [f"/checks/{checked}/analysis", f"/checks/{checked}/review"]
+    pages += [f"/checks/{checked}/analysis", f"/checks/{checked}/review", f"/checks/{checked}/matching"]
     parts = [f"/ui/checks/{checked}/assumed", f"/ui{failed}/methods", f"/ui{failed}/diagram?kind=n-my"]
     parts += [f"/ui{passed}/diagram?kind={kind}" for kind in ("n-mz", "my-mz", "slender")]
     for path in (*pages, failed, passed, *parts):
@@ -151,13 +155,14 @@ def test_the_changes_route(api, small_building, overloaded):
     assert api.get(f"/checks/{third['id']}/changes", params={"since": "none"}).status_code == 404
 
 
-def test_a_token_reaches_only_its_own_project(small_building, tmp_path):
-    with Installation(tmp_path) as installation:
-        api = installation.serve()
-        own, other = (api.wait(api.start(small_building, name, only="results"))["id"] for name in ("own", "other"))
+def test_a_token_reaches_only_its_own_project(small_building, backend):
+    with gateway(backend) as api:
+        own, other = (api.start(small_building, name, only="results") for name in ("own", "other"))
+        ByHand(backend).finish()
         column = column_path(api, other, "A2-L0")
         reader = Api(api.url, api.post("/tokens", json={"access": "read", "project": "own"}).json()["secret"])
-        hidden = [f"/checks/{other}{tab}" for tab in ("", "/files", "/changes")] + ["/projects/other", column]
+        hidden = [f"/checks/{other}{tab}" for tab in ("", "/files", "/changes", "/matching")]
+        hidden += ["/projects/other", column, f"/ui/checks/{other}/grid"]
         hidden += [f"/ui/checks/{other}/{part}" for part in ("scene", "assumed", "changes", "load-table.xlsx")]
         hidden += [f"{root}/checks/{own}/changes?since={other}" for root in ("", "/ui", "/api/v1")]
         hidden += [f"/ui{column}/methods", f"/ui{column}/diagram?kind=n-my"]
@@ -197,7 +202,7 @@ def test_a_check_that_the_release_stored_opens_in_both_languages(tmp_path):
     (tmp_path / "data").mkdir()
     with contextlib.closing(sqlite3.connect(tmp_path / "data" / "poteau.db")) as earlier:
         earlier.executescript((ROOT / "tests/integration/stored/0001.sql").read_text("utf-8"))
-    with Installation(tmp_path) as installation, installation.serve("service", "gateway") as api:
+    with open_backend(Config(data_dir=tmp_path / "data")) as backend, gateway(backend) as api:
         api.headers["authorization"] = "Bearer an-example"
         check = api.get("/projects/tower").json()["latest"]["id"]
         for path in (f"/checks/{check}", column_path(api, check, "A1-L0")):
