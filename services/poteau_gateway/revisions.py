@@ -1,7 +1,5 @@
 """What changed between two stored checks."""
 
-import threading
-from contextlib import closing
 from functools import lru_cache
 
 from poteau.contracts.checks import CheckStatus
@@ -10,12 +8,12 @@ from poteau.contracts.revision import Revision
 from poteau.jobs.access.caller import Caller
 from poteau.jobs.backend import Backend
 from poteau.jobs.errors import Conflict, NotFound
-from poteau.jobs.process.child import Child, OverLimit
+from poteau.jobs.process.child import OverLimit
 from poteau.jobs.storage.checks import NO_CHECK, get_check, list_checks, require_results
 from poteau.jobs.storage.stored_results import packed_results, unpack_results
 from poteau.language import say
+from poteau_gateway.apart import apart
 
-_ONE_AT_A_TIME = threading.Lock()
 Side = tuple[str, list[bytes]]
 
 
@@ -46,8 +44,8 @@ def changes(backend: Backend, before: CheckStatus, after: CheckStatus) -> Revisi
 
 @lru_cache(maxsize=8)
 def _changes(backend: Backend, *checks: tuple[str, str]) -> Revision:
-    """In a process that then ends, because two large models take hundreds of megabytes. Results never change."""
-    with _ONE_AT_A_TIME, closing(Child(backend.config)) as child:
+    """In another process, because two large models take hundreds of megabytes. Results never change."""
+    with apart(backend.config, "poteau.documents.revisions", __name__) as child:
         try:
             return child.run(_compare, *((model, packed_results(backend, check_id)) for check_id, model in checks))
         except OverLimit as error:

@@ -12,6 +12,7 @@ from poteau.documents.figures import column_label
 from poteau.jobs.backend import Backend
 from poteau.jobs.errors import Forbidden
 from poteau.jobs.review import approvals, comments, decisions
+from poteau.jobs.review.kept import with_names
 from poteau.jobs.review.signed import outcome_of
 from poteau.jobs.storage.checks import check_settings
 from poteau.jobs.storage.columns import StoredLift, get_lift
@@ -80,7 +81,7 @@ def check_again(check: WritableCheck, backend: Store, response: Response, apply_
 @router.get("/checks/{id}/poteau.toml", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
 def settings_file(check: DoneCheck, backend: Store) -> Response:
     """The settings that the check ran with, decisions and kept cages included, as a file for `poteau check`."""
-    settings = check_settings(backend, check.id)
+    settings = with_names(backend, check, check_settings(backend, check.id))
     text = tomli_w.dumps(settings.model_dump(mode="json", exclude_unset=True, exclude_none=True))
     name = download_name("poteau.toml", settings.project, check.project, check.revision)
     return Response(

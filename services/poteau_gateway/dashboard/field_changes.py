@@ -28,7 +28,7 @@ def told_changes(change: ColumnChange, speech: Speech) -> Iterator[Told]:
             _value(one, value, speech)
             for value in (one.before and one.phrase("before"), one.after and one.phrase("after"))
         )
-        in_detail = before == after or one.field in ("loads", "axes", "marks")
+        in_detail = before == after or one.field == "marks"
         yield Told(speech.name("field", one.field), speech("changes.in_detail") if in_detail else f"{before} → {after}")
 
 

@@ -1,19 +1,21 @@
 """Turns a trial, or the acceptance of findings, into the rules that keep it."""
 
 import glob
+from collections.abc import Iterator
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, StringConstraints
 
 from poteau.contracts.base import Contract
-from poteau.contracts.checks import CheckStatus
+from poteau.contracts.checks import CheckStatus, ColumnRow
 from poteau.contracts.column import Identity
 from poteau.contracts.errors import InputError
 from poteau.contracts.resize import section_text
 from poteau.contracts.results import ColumnResult
 from poteau.contracts.rules import drawn_section
 from poteau.contracts.settings import Rule
+from poteau.findings.accepting import fingerprint
 from poteau.findings.wording import kind_of
 from poteau.jobs.access.caller import Caller
 from poteau.jobs.backend import Backend
@@ -39,10 +41,14 @@ class Signed(Contract, defer_build=False):
 
 
 class Keep(Signed):
+    """A fix to keep, findings to accept, or both."""
+
     why: Remark
     scope: Scope = "lift"
+    """This lift, its stack, the columns of its IFC type and section, or the lifts of its cage type."""
     change: Change = Change()
     accept: Annotated[tuple[str, ...], Field(max_length=50)] = ()
+    """Codes of this lift's blocking findings. They are accepted as they are, under the present loads."""
 
 
 def scopes(stored: StoredLift) -> list[Scope]:
@@ -73,29 +79,46 @@ def fixes(stored: StoredLift, change: Change, speech: Speech) -> dict[str, Any]:
 def rules_of(backend: Backend, check: CheckStatus, stored: StoredLift, keep: Keep, speech: Speech) -> list[Rule]:
     if keep.scope not in scopes(stored) or not set(keep.accept) <= set(acceptable(stored.result)):
         raise InputError(speech("review.not_offered"))
-    if not (values := fixes(stored, keep.change, speech) | ({"accept": keep.accept} if keep.accept else {})):
+    if not (fixed := fixes(stored, keep.change, speech)) and not keep.accept:
         raise InputError(speech("review.nothing"))
-    if "bars" in values and stored.result.as_drawn:
+    if "bars" in fixed and stored.result.as_drawn:
         raise InputError(speech("review.drawn"))
-    values |= {"by": keep.signer(backend.caller, speech), "date": datetime.now(UTC).date(), "why": keep.why}
+    values = fixed | {"by": keep.signer(backend.caller, speech), "date": datetime.now(UTC).date(), "why": keep.why}
+    rules = []
+    for selectors, lifts in _chosen(backend, check, stored, keep, speech):
+        seen = [fingerprint(f, lift) for lift in lifts for f in lift.findings if f.blocking and f.code in keep.accept]
+        own = values | {"accept": keep.accept, "fingerprints": seen} if seen else values
+        if seen or fixed:
+            given = {**selectors, "was": drawn_section(lifts[0]), **own}
+            rules.append(Rule(**{key: value for key, value in given.items() if value}))
+    return list(dict.fromkeys(rules))
+
+
+def _chosen(
+    backend: Backend, check: CheckStatus, stored: StoredLift, keep: Keep, speech: Speech
+) -> list[tuple[dict[str, str], list[ColumnResult]]]:
+    """The selectors of each rule, with the lifts of this revision whose findings it may accept."""
     result = stored.result
     if keep.scope == "type":
-        chosen = [(result, {"type": glob.escape(result.type_name or "")})]
-    else:
-        chosen = [(lift, _selectors(lift, speech)) for lift in _lifts(backend, check, stored, keep.scope, speech)]
-    given = ({**selectors, "was": drawn_section(lift), **values} for lift, selectors in chosen)
-    return list(dict.fromkeys(Rule(**{key: value for key, value in one.items() if value}) for one in given))
+        every = column_rows(backend, check.id) if keep.accept else ()
+        rows = [row for row in every if row.type_name == result.type_name and set(keep.accept) & set(row.codes)]
+        alike = (lift for lift in _read(backend, check, rows) if drawn_section(lift) == drawn_section(result))
+        return [({"type": glob.escape(result.type_name or "")}, list(alike) or [result])]
+    lifts = list(stored.results) if keep.scope == "stack" else [result]
+    if keep.scope == "cage":
+        rows = [row for row in column_rows(backend, check.id) if row.cage_type == result.cage_type]
+        if len(rows) > _MOST_LIFTS:
+            raise InputError(speech("review.too_many", _MOST_LIFTS))
+        lifts = list(_read(backend, check, rows))
+    return [(_selectors(lift, speech), [lift]) for lift in lifts]
 
 
-def _lifts(
-    backend: Backend, check: CheckStatus, stored: StoredLift, scope: Scope, speech: Speech
-) -> list[ColumnResult]:
-    if scope != "cage":
-        return list(stored.results) if scope == "stack" else [stored.result]
-    rows = [row for row in column_rows(backend, check.id) if row.cage_type == stored.result.cage_type]
-    if len(rows) > _MOST_LIFTS:
-        raise InputError(speech("review.too_many", _MOST_LIFTS))
-    return [get_lift(backend, check.id, row.step_id, row.lift).result for row in rows]
+def _read(backend: Backend, check: CheckStatus, rows: list[ColumnRow]) -> Iterator[ColumnResult]:
+    """Each stack is fetched once."""
+    wanted = {(row.step_id, row.lift) for row in rows}
+    for row in {row.stack or row.step_id: row for row in rows}.values():
+        stack = get_lift(backend, check.id, row.step_id, row.lift).results
+        yield from (lift for lift in stack if (lift.step_id, lift.lift) in wanted)
 
 
 def _selectors(lift: Identity, speech: Speech) -> dict[str, str]:

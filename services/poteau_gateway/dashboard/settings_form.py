@@ -72,7 +72,7 @@ def reusable(backend: Backend, project: Project | None) -> CheckStatus | None:
 def form_values(backend: Backend, project: Project | None) -> dict[str, object]:
     """What the form's template needs. `stated` holds, by dotted key, only what someone has given."""
     settings = current_settings(backend, project)
-    tables = settings.model_dump(exclude_unset=True, exclude_none=True).items()
+    tables = settings.model_dump(exclude_unset=True, exclude_none=True, exclude={"kept"}).items()
     stated = {f"{name}.{key}": value for name, keys in tables if isinstance(keys, dict) for key, value in keys.items()}
     return {"settings": settings, "stated": stated, "last": reusable(backend, project), **CHOICES}
 
@@ -81,7 +81,7 @@ def with_answers(settings: Settings, form: Mapping[str, Any]) -> Settings:
     """A field left blank changes nothing. The answers are read as a settings file is, and refused in the same words."""
     keys = (*_TEXTS, *_VALUES, *_LISTS)
     given = {key: _read(key, text.strip()) for key in keys if isinstance(text := form.get(key), str) and text.strip()}
-    merged = settings.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+    merged = settings.model_dump(mode="json", exclude_unset=True, exclude_none=True, exclude={"kept"})
     if given.get("seismic.rules", settings.seismic.rules) != settings.seismic.rules and settings.seismic.rules:
         del merged["seismic"]  # A zone, a ground or a factor means something else under other rules.
     if "wind.speed" in given:
@@ -89,7 +89,8 @@ def with_answers(settings: Settings, form: Mapping[str, Any]) -> Settings:
     for key, value in given.items():
         table, _, name = key.rpartition(".")
         (merged.setdefault(table, {}) if table else merged)[name] = value
-    return parse_settings(tomli_w.dumps(merged).encode(errors="replace"), "settings")
+    answered = parse_settings(tomli_w.dumps(merged).encode(errors="replace"), "settings")
+    return answered.model_copy(update={"kept": settings.kept}) if settings.kept else answered
 
 
 def _read(key: str, text: str) -> object:

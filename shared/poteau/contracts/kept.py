@@ -59,13 +59,13 @@ class KeptCage(Contract):
 
 
 class Kept(Contract):
-    """Poteau writes this table from a project's approved revision. It claims no approval."""
+    """Poteau writes this table from a project's earlier revisions. It claims no approval."""
 
     project: str
     revision: int
     cages: tuple[KeptCage, ...] = ()
     names: dict[str, str] = Field(default_factory=dict)
-    """That revision's bar marks and cage types, by the digests of their shapes."""
+    """Bar marks and cage types by the digests of their shapes, in a settings file that was downloaded."""
 
     def __hash__(self) -> int:
         """The settings are hashed for every lift, and this table may list ten thousand."""

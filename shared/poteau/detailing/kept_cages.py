@@ -5,16 +5,13 @@ from collections.abc import Iterable
 
 from poteau.contracts.kept import CageType, Kept, KeptCage, lift_keys
 from poteau.contracts.results import ColumnResult
-from poteau.detailing.names import register_of
 
 
 def kept_cages(lifts: Iterable[ColumnResult], project: str, revision: int) -> Kept:
     """Those that Poteau chose. Bars that a rule or the model gives stay for as long as they are given."""
     keys: dict[CageType, list[tuple[str, str]]] = defaultdict(list)
-    names: dict[str, str] = {}
     uses: Counter[str] = Counter()
     for lift in lifts:
-        names |= register_of([lift])
         uses[lift_keys(lift)[1]] += 1
         if cage := _cage_type(lift):
             keys[cage].append(lift_keys(lift))
@@ -24,7 +21,7 @@ def kept_cages(lifts: Iterable[ColumnResult], project: str, revision: int) -> Ke
         )
         for cage, own in keys.items()
     )
-    return Kept(project=project, revision=revision, cages=cages, names=names)
+    return Kept(project=project, revision=revision, cages=cages)
 
 
 def _cage_type(lift: ColumnResult) -> CageType | None:

@@ -17,8 +17,10 @@ from poteau_gateway.dashboard.assets import gzip_response
 from poteau_gateway.dashboard.assumed import assumed_at_once, assumed_in
 from poteau_gateway.dashboard.downloads import files_by_recipient
 from poteau_gateway.dashboard.field_changes import told_changes
+from poteau_gateway.dashboard.grids import Axis, grid_of
 from poteau_gateway.dashboard.next_steps import next_steps
 from poteau_gateway.dashboard.page import PageRoute, Render
+from poteau_gateway.dashboard.pairs import CURED_BY_PAIRING, has_export
 from poteau_gateway.dashboard.scene import gzipped_scene
 from poteau_gateway.language import language_of
 from poteau_gateway.revisions import baseline, changes, previous_check
@@ -34,6 +36,7 @@ def surroundings(backend: Backend, check: CheckStatus) -> dict[str, object]:
     return {
         "check": check,
         "newer": next((one for one in newer if one.state == "done"), None),
+        "has_export": has_export(check),
         "approval": last_approval(backend, check),
         "outdated": is_outdated(backend, check.project, check_settings(backend, check.id)),
     }
@@ -48,6 +51,7 @@ def overview(check: ReadableCheck, backend: Store, render: Render) -> Response:
         **surroundings(backend, check),
         steps=next_steps(backend, check),
         assumed=assumed_at_once(backend, check.id),
+        cured_by_pairing=CURED_BY_PAIRING,
         previous=previous_check(backend, check),
         settings=check_settings(backend, check.id),
     )
@@ -68,6 +72,11 @@ def files_page(check: DoneCheck, backend: Store, render: Render) -> Response:
 @router.get("/ui/checks/{id}/scene")
 def scene(check: DoneCheck, backend: Store, request: Request) -> Response:
     return gzip_response(request, gzipped_scene(backend, check.id, language_of(request)), "application/json")
+
+
+@router.get("/ui/checks/{id}/grid")
+def grid(check: DoneCheck, backend: Store) -> list[Axis]:
+    return grid_of(backend, check.id)
 
 
 @router.get("/ui/checks/{id}/assumed")

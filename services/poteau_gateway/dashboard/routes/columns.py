@@ -1,8 +1,8 @@
 """A column's page, and the parts of it that are worked out on demand."""
 
-from typing import Annotated, Literal, get_args
+from typing import Literal, get_args
 
-from fastapi import APIRouter, Depends, Response
+from fastapi import APIRouter, Response
 
 from poteau.contracts.cage import steel_area
 from poteau.contracts.results import ColumnResult
@@ -15,8 +15,8 @@ from poteau.findings.wording import words_about
 from poteau.jobs.review.approvals import standing_approval
 from poteau.jobs.review.comments import list_comments
 from poteau.jobs.storage.checks import check_settings
-from poteau.jobs.storage.columns import StoredLift, get_lift
 from poteau_gateway.access import DoneCheck, Store
+from poteau_gateway.api.review import Lift
 from poteau_gateway.dashboard import keep, what_if
 from poteau_gateway.dashboard.assumed import origins
 from poteau_gateway.dashboard.cage import cage_lines
@@ -30,13 +30,6 @@ router = APIRouter(route_class=PageRoute)
 
 DiagramKind = Literal["n-my", "n-mz", "my-mz", "slender"]
 COLUMN = "/checks/{id}/columns/{step_id}/{lift}"
-
-
-def _stored(check: DoneCheck, backend: Store, step_id: int, lift: int) -> StoredLift:
-    return get_lift(backend, check.id, step_id, lift)
-
-
-Lift = Annotated[StoredLift, Depends(_stored)]
 
 
 def _remedied(result: ColumnResult) -> ColumnResult | None:

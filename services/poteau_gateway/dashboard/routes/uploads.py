@@ -3,7 +3,6 @@
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
 from fastapi import APIRouter, Request
 from starlette.concurrency import run_in_threadpool
@@ -15,11 +14,10 @@ from poteau.contracts.settings import Settings
 from poteau.inputs.read_settings import MAX_SETTINGS_BYTES, parse_settings
 from poteau.jobs.backend import Backend
 from poteau.jobs.intake import MAX_FILES, Upload, start_check
-from poteau.jobs.storage.checks import check_settings, require_results
-from poteau.jobs.storage.files import input_key
 from poteau.jobs.storage.projects import list_projects, require_name
 from poteau.language import say
-from poteau_gateway.access import Store, WritableCheck, WritableProject
+from poteau_gateway.access import Store, WritableProject
+from poteau_gateway.again import earlier_upload
 from poteau_gateway.dashboard.settings_form import current_settings, reusable, with_answers
 from poteau_gateway.dashboard.speech import Speech
 from poteau_gateway.language import language_of
@@ -40,18 +38,6 @@ async def upload(project: WritableProject, backend: Store, request: Request) -> 
         return await run_in_threadpool(start, backend, project, form, Speech(language_of(request)))
 
 
-@router.post("/ui/checks/{id}/again", status_code=202)
-def check_again(check: WritableCheck, backend: Store, remedies: bool = False) -> CheckStatus:
-    """The same files and settings as a new revision, with the project's decisions as they are now."""
-    require_results(check)
-    with ExitStack() as copies:
-        model, *others = (_earlier(backend, check.id, at, label, copies) for at, label in enumerate(check.inputs))
-        loads, further = others[: len(check.loads)], others[len(check.loads) :]
-        options: dict[str, Any] = {"with_models": further, "compare": check.compare}
-        options["apply_remedies"] = remedies or check.apply_remedies
-        return start_check(backend, check.project, model, loads, check_settings(backend, check.id), **options)
-
-
 def _start(backend: Backend, name: str, form: FormData, speech: Speech) -> CheckStatus:
     project = next(iter(list_projects(backend, name)), None)
     last = reusable(backend, project)
@@ -62,15 +48,15 @@ def _start(backend: Backend, name: str, form: FormData, speech: Speech) -> Check
         models, loads = loads[:1], loads[1:]
     with ExitStack() as copies:
         if last and not models:
-            models = [_earlier(backend, last.id, 0, last.model, copies)]
+            models = [earlier_upload(backend, last, 0, copies)]
         if last and not loads and form.get("keep_loads"):
-            loads = [_earlier(backend, last.id, number, label, copies) for number, label in enumerate(last.loads, 1)]
-        given = _uploads(form, "with")
-        further = enumerate(last.inputs if last and not given and form.get("keep_further") else ())
-        kept = [_earlier(backend, last.id, at, label, copies) for at, label in further if last and at > len(last.loads)]
+            loads = [earlier_upload(backend, last, 1 + at, copies) for at in range(len(last.loads))]
+        further = _uploads(form, "with")
+        if last and not further and form.get("keep_further"):
+            further = [earlier_upload(backend, last, at, copies) for at in range(1 + len(last.loads), len(last.inputs))]
         if not models:
             raise InputError(speech("script.no_model"))
-        return start_check(backend, name, models[0], loads, settings, with_models=given or kept)
+        return start_check(backend, name, models[0], loads, settings, with_models=further)
 
 
 def _stands_for_the_model(table: Upload, last: CheckStatus | None) -> bool:
@@ -99,9 +85,3 @@ def _uploads(form: FormData, field: str) -> list[Upload]:
 
 def _read(file: Upload) -> Settings:
     return parse_settings(file.content.read(MAX_SETTINGS_BYTES + 1), file.name)
-
-
-def _earlier(backend: Backend, check_id: str, number: int, label: str, copies: ExitStack) -> Upload:
-    copy = copies.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-    copy.writelines(backend.files.get(input_key(check_id, number))[1])
-    return Upload(label, copy)

@@ -1,6 +1,7 @@
 // The columns in 3D, within the building, or with the outline of each storey where it was not analysed.
 
 import { frameTraces } from "./frame.js";
+import { GRID_COLOUR } from "./grid.js";
 import { FADED } from "./palette.js";
 import { pointOf } from "./scene.js";
 import { Space } from "./space.js";
@@ -10,6 +11,7 @@ import { boundsOf, distanceTo, hullOf, minus } from "./vectors.js";
 const MOST_SOLIDS = 2000; // Beyond this a column is about a pixel wide, and a line draws much faster.
 const MOST_LABELLED_SIGNS = 40;
 const REACH = 12; // pixels from the pointer
+const TAG_ROOM = 24; // pixels between the tags of the grid
 const FLOOR = 900; // mm. The floor that a storey carries lies at most so far above the tops of its columns.
 const INK = "#16202e";
 
@@ -76,7 +78,7 @@ export class Building {
     const groups = [...groupBy(this.#columns.filter((column) => this.#isShown(column)), (column) => (matching.has(column) ? palette.of(column) : FADED))];
     const signed = groups.filter(([kind]) => kind.sign);
     const few = signed.flatMap(([, columns]) => columns).length <= MOST_LABELLED_SIGNS;
-    const traces = [...groups.map((group) => this.#trace(...group)), ...this.#floors(), ...(few ? [] : signed.map(signMarkers))];
+    const traces = [...groups.map((group) => this.#trace(...group)), ...this.#grid(), ...this.#floors(), ...(few ? [] : signed.map(signMarkers))];
     this.#signs = few ? signed : [];
     await this.#space.draw(traces, this.#labels());
     if (!this.#drawn) this.#space.relabelWith(() => this.#labels());
@@ -89,7 +91,7 @@ export class Building {
 
   #labels() {
     const { picked } = this.#look;
-    const labels = [...this.#storeyNames(), ...this.#signs.flatMap(signLabels)];
+    const labels = [...this.#gridTags(), ...this.#storeyNames(), ...this.#signs.flatMap(signLabels)];
     const tag = { color: "#fff", size: 12, bgcolor: INK, borderpad: 4, showarrow: true, arrowcolor: INK, ax: 36, ay: -44 };
     if (picked?.foot && this.#isShown(picked)) labels.push(label(middle(picked), picked.name, tag));
     return labels;
@@ -109,6 +111,26 @@ export class Building {
       mesh.addTube([0, column.length].map((x) => outline.map(([y, z]) => pointOf(column, x, y * grown, z * grown))));
     }
     return mesh.trace;
+  }
+
+  #grid() {
+    const segments = this.#look.grid.flatMap((axis) => axis.segments);
+    return segments.length ? [lines(segments, GRID_COLOUR, 1.5)] : [];
+  }
+
+  /** At the nearer end of each axis, leaving out those with no room. */
+  #gridTags() {
+    const project = this.#space.projection();
+    const style = { color: GRID_COLOUR, size: 10, bgcolor: "#fff", bordercolor: GRID_COLOUR, borderpad: 1 };
+    const taken = [];
+    return this.#look.grid.flatMap(({ tag, segments }) => {
+      const [first, last] = [segments[0][0], segments.at(-1)[1]];
+      const end = project(first)[1] > project(last)[1] ? first : last;
+      const [x, y] = project(end);
+      if (!tag || taken.some((other) => Math.hypot(other[0] - x, other[1] - y) < TAG_ROOM)) return [];
+      taken.push([x, y]);
+      return label(end, tag, style);
+    });
   }
 
   #floors() {

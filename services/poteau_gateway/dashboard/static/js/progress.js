@@ -7,6 +7,11 @@ const stages = $$("[data-stage]");
 const address = `/api/v1/checks/${$("#progress").dataset.check}`;
 const events = new EventSource(`${address}/events`);
 
+/** The documents take longer than the design, so the counts are told first. */
+function verdictOf({ statuses }) {
+  return say("judged", Object.fromEntries(Object.entries(statuses).map(([status, count]) => [status, number(count)])));
+}
+
 function show(check) {
   const reached = stages.findIndex((stage) => stage.dataset.stage === (check.state === "queued" ? "queued" : check.stage));
   stages.forEach((stage, index) => {
@@ -14,9 +19,9 @@ function show(check) {
     stage.ariaCurrent = index === reached ? "step" : null;
   });
   const counts = { done: number(check.designed), total: number(check.total) };
-  $("#progress-text").textContent = check.total ? say("designed", counts) : "";
-  if (check.stage === "design" && check.total) $("progress").value = check.designed / check.total;
-  else $("progress").removeAttribute("value");
+  $("#progress-text").textContent = check.verdict ? verdictOf(check.verdict) : check.total ? say("designed", counts) : "";
+  const withinStage = check.stage === "design" && check.total ? check.designed / check.total : 0;
+  $("progress").value = (reached + withinStage) / stages.length;
 }
 
 events.onmessage = ({ data }) => {

@@ -18,7 +18,7 @@ function refusal(status, body) {
 /** In the page's language, even if another tab has since chosen the other. */
 function localised(path) {
   const url = new URL(path, location.href);
-  if (url.pathname.startsWith("/ui/")) url.searchParams.set("lang", language);
+  url.searchParams.set("lang", language);
   return url;
 }
 

@@ -1,9 +1,10 @@
 // Forms that send a decision, a comment or an approval, or start a revision. Some arrive later, with a trial.
 
-import { toast } from "./dom.js";
+import { $, toast } from "./dom.js";
 import { request } from "./requests.js";
 
 const NAME = "poteau.name";
+const POLL = 1000; // ms
 
 async function send(form) {
   const { submit: method, url, values = "{}" } = form.dataset;
@@ -25,7 +26,15 @@ async function send(form) {
   }
 }
 
+/** Shows the page again once the writer has made the approved documents. */
+async function awaitDocuments(url) {
+  const review = await request(url).then((response) => response.json(), () => null);
+  if (review && review.documents !== "waiting") location.reload();
+  else setTimeout(() => awaitDocuments(url), POLL);
+}
+
 export function watchReview() {
+  if ($("#signing")) awaitDocuments($("#signing").dataset.url);
   document.addEventListener("submit", (event) => {
     if (!event.target.dataset.submit) return;
     event.preventDefault();

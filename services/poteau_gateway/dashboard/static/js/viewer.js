@@ -3,6 +3,7 @@
 import { Building } from "./building.js";
 import { $, $$, badge, html, icon, press } from "./dom.js";
 import { SUSPECT, loadFrame } from "./frame.js";
+import { loadGrid } from "./grid.js";
 import { number, percent, say } from "./page.js";
 import { PALETTES } from "./palette.js";
 import { Plan } from "./plan.js";
@@ -32,6 +33,8 @@ export class Viewer {
   #scene;
   #events;
   #frame;
+  #grid;
+  #look;
 
   constructor(scene, onPick) {
     const events = { pick: onPick, hover: (column) => this.#hover(column) };
@@ -75,7 +78,18 @@ export class Viewer {
     if (frame?.suspect.length && !$("#suspect")) {
       $("#legend").append(Object.assign(legendEntry({ ...SUSPECT, label: say("suspect") }), { id: "suspect" }));
     }
-    await this.#views.building.show(look);
+    await this.#views.building.show((this.#look = { ...look, grid: this.#grid ?? [] }));
+    if (!this.#grid) this.#addGrid();
+  }
+
+  /** After the first drawing, since the model has to be read again for it. The columns do without it. */
+  async #addGrid() {
+    const { check, origin, placed } = this.#scene;
+    this.#grid = [];
+    $("#viewer").setAttribute("aria-busy", true);
+    this.#grid = await loadGrid(check, origin, placed.map((column) => column.foot)).catch(() => []);
+    if (this.#grid.length && this.#view === "building") await this.#views.building.show({ ...this.#look, grid: this.#grid });
+    $("#viewer").removeAttribute("aria-busy");
   }
 
   #showPicked(column) {
