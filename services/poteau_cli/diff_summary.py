@@ -11,6 +11,7 @@ from poteau.language import Words, marked
 
 _MOST_COLUMNS = 30
 _IN_THE_VERDICT = ("status", "withheld")
+_OF_FORCES = {"loads", "max_axial_force_kN", "effective_length", "utilisation"}
 _SET_THE_MARKS = {"section", "bars", "links"}
 """When one of these changes, it goes without saying that the bars are bent otherwise."""
 
@@ -21,7 +22,8 @@ def revision_lines(revision: Revision, words: Words) -> Iterator[str]:
         words("Verdict changed"): [_change(change, words) for change in changed[:verdicts]],
         words("Added"): [_state(column, words) for column in revision.added],
         words("Removed"): [_state(column, words) for column in revision.removed],
-        words("Changed"): [_change(change, words) for change in changed[verdicts:]],
+        words("Changed"): [_change(change, words) for change in changed[verdicts:] if not _only_forces(change)],
+        words("Other forces, same bars"): [_forces(c, words) for c in changed[verdicts:] if _only_forces(c)],
         words("Steel by storey"): [_mass(plain(m.name) or nowhere, m, words) for m in revision.steel_by_storey],
         words("Steel by diameter"): [_mass(f"Ø{m.name}", m, words) for m in revision.steel_by_diameter],
     }
@@ -60,6 +62,18 @@ def _change(change: ColumnChange, words: Words) -> str:
         why = [reason(change.after.findings, words)] if change.after.reason else []
         lines[:0] = [_line(marked("Verdict"), verdict(change.before), verdict(change.after), words), *why]
     return "\n      ".join([column_label(change.after), *map(plain, lines)])
+
+
+def _only_forces(change: ColumnChange) -> bool:
+    return all(item.field in _OF_FORCES for item in change.changes)
+
+
+def _forces(change: ColumnChange, words: Words) -> str:
+    """On one line, since a change anywhere in a frame moves the forces of every column."""
+    first = min(change.changes, key=lambda item: item.field != "loads")
+    told = [item for item in change.changes if item is first or item.field == "utilisation"]
+    lines = (_line(FIELD_TITLES[item.field], item.phrase("before"), item.phrase("after"), words) for item in told)
+    return plain(f"{column_label(change.after)}  {'  '.join(lines)}")
 
 
 def _line(title: str, before: str, after: str, words: Words) -> str:

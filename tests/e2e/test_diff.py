@@ -37,6 +37,15 @@ def test_a_model_is_designed_before_it_is_compared(poteau, revisions, small_buil
     assert "0 added, 0 removed, 0 changed (0 in verdict), 18 unchanged" in done.stdout
 
 
+def test_other_forces_on_the_same_bars_take_one_line(poteau, revisions, tmp_path):
+    results = json.loads((revisions / "a" / "results.json").read_text(encoding="utf-8"))
+    case = results["columns"][0]["loads"][0]
+    before, case["n_kN"] = case["n_kN"], 999
+    (tmp_path / "results.json").write_text(json.dumps(results), encoding="utf-8")
+    title, line, *_ = poteau("diff", revisions / "a", tmp_path).stdout.splitlines()
+    assert title == "Other forces, same bars" and line.endswith(f"Loads: G: N {before:g} kN → G: N 999 kN")
+
+
 def test_what_cannot_be_compared_is_named(poteau, revisions, small_building):
     for arguments, named in (
         ([small_building], "results.json"),
