@@ -1,32 +1,14 @@
-import contextlib
-import io
 import subprocess
 import sys
 
 import pytest
 
-from poteau_cli.app import main
-from poteau_cli.terminal import LANGUAGE
+from tests.e2e.command import run_poteau
 
 
 @pytest.fixture(scope="session")
 def poteau():
-    """Runs the command in this process, which spares each test the loading of the solver."""
-
-    def run(*arguments, cwd="."):
-        out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
-        with (
-            contextlib.chdir(cwd),
-            contextlib.redirect_stdout(out),
-            contextlib.redirect_stderr(err),
-            pytest.raises(SystemExit) as ended,
-        ):
-            main([str(argument) for argument in arguments])
-        LANGUAGE.set("en")
-        printed = (stream.buffer.getvalue().decode() for stream in (out, err))
-        return subprocess.CompletedProcess(arguments, ended.value.code or 0, *printed)
-
-    return run
+    return run_poteau
 
 
 @pytest.fixture(scope="session")

@@ -12,6 +12,8 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
+from tests.e2e.command import run_poteau
+
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 _BLOCK = re.compile(r"(?:^(Add to )?`([\w.-]+)`:\n\n)?^```(\w*)\n(.*?)^```$", re.M | re.S)
 
@@ -37,8 +39,8 @@ def worked_examples(page):
 class Reader:
     """Works in a folder. `poteau serve` starts the installation, which has its own port, folder and broker."""
 
-    def __init__(self, folder, poteau, installation=None):
-        self._folder, self._poteau, self._installation = folder, poteau, installation
+    def __init__(self, folder, installation=None):
+        self._folder, self._installation = folder, installation
         self._printed, self._codes = "", []
 
     def follow(self, steps):
@@ -64,9 +66,9 @@ class Reader:
                 self._installation.serve().close()
                 return None
             case ["poteau", "submit", *arguments]:
-                return self._poteau("submit", *arguments, "--url", self._installation.url, cwd=self._folder)
+                return run_poteau("submit", *arguments, "--url", self._installation.url, cwd=self._folder)
             case ["poteau", *arguments]:
-                return self._poteau(*arguments, cwd=self._folder)
+                return run_poteau(*arguments, cwd=self._folder)
             case ["python", script]:
                 return self._python(script)
         raise AssertionError(f"the reader does not know the command {words}")

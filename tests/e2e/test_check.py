@@ -52,7 +52,8 @@ def test_a_real_revit_frame_passes_at_its_own_grade(poteau, shared, tmp_path):
         assert c["max_axial_force_kN"] == pytest.approx(
             1.35 * rows[c["global_id"], "G"] + 1.5 * rows[c["global_id"], "Q"]
         )
-    assert schema_errors(tmp_path / "annotated.ifc") <= schema_errors(model)
+    errors = schema_errors(tmp_path / "annotated.ifc")
+    assert not errors or errors <= schema_errors(model)
 
 
 def test_turning_and_moving_the_model_changes_no_result(small_building, tmp_path):
@@ -78,7 +79,7 @@ def test_turning_and_moving_the_model_changes_no_result(small_building, tmp_path
 def test_a_failure_exits_1_and_a_stray_row_is_reported(poteau, small_building, tmp_path):
     header, first, *rows = (small_building / "loads.csv").read_text(encoding="utf-8-sig").splitlines()
     cells = first.split(",")
-    cells[header.split(",").index("N [kN]")] = "50000"
+    cells[header.split(",").index("N [kN]")] = "5000"
     stray = "NO-SUCH-COLUMN," + first.split(",", 1)[1]
     (tmp_path / "loads.csv").write_text("\n".join([header, ",".join(cells), *rows, stray]), encoding="utf-8")
     arguments = ("--loads", tmp_path / "loads.csv", "--only", "results", "--compare", "--method", "optimal-linear")

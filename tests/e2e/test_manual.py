@@ -22,16 +22,16 @@ def _no_token_of_the_user(monkeypatch):
     monkeypatch.delenv("POTEAU_TOKEN", raising=False)
 
 
-def test_a_coordinator_uploads_a_model_and_applies_the_remedies(poteau, tmp_path):
+def test_a_coordinator_uploads_a_model_and_applies_the_remedies(tmp_path):
     with Installation(tmp_path / "service") as installation:
-        Reader(tmp_path, poteau, installation).follow(blocks("tutorial-coordinator.md"))
+        Reader(tmp_path, installation).follow(blocks("tutorial-coordinator.md"))
     assert (tmp_path / "revision-2" / "issues.bcf").exists()
     resized = ifcopenshell.open(tmp_path / "revision-3" / "resized.ifc")
     assert len(resized.by_type("IfcColumn")) == 27
 
 
-def test_an_engineer_goes_from_the_site_to_the_note(poteau, tmp_path):
-    Reader(tmp_path, poteau).follow(blocks("tutorial-engineer.md"))
+def test_an_engineer_goes_from_the_site_to_the_note(tmp_path):
+    Reader(tmp_path).follow(blocks("tutorial-engineer.md"))
     for name in ("second/report.pdf", "second/drawings.pdf", "B2-L0.pdf"):
         assert (tmp_path / name).read_bytes().startswith(b"%PDF")
     columns = json.loads((tmp_path / "second" / "results.json").read_bytes())["columns"]
@@ -40,20 +40,20 @@ def test_an_engineer_goes_from_the_site_to_the_note(poteau, tmp_path):
     }
 
 
-def test_a_developer_integrates_through_the_queue(poteau, rabbitmq, tmp_path):  # noqa: F811
+def test_a_developer_integrates_through_the_queue(rabbitmq, tmp_path):  # noqa: F811
     with own_prefix(rabbitmq) as prefix:
         broker = {"POTEAU_AMQP_URL": rabbitmq, "POTEAU_AMQP_PREFIX": prefix}
         with Installation(tmp_path / "service", POTEAU_DATA_DIR=tmp_path / "poteau-data", **broker) as installation:
-            Reader(tmp_path, poteau, installation).follow(blocks("tutorial-developer.md"))
+            Reader(tmp_path, installation).follow(blocks("tutorial-developer.md"))
     with (tmp_path / "schedule.csv").open(encoding="utf-8-sig") as file:
         assert len({row["global_id"] for row in csv.DictReader(file)}) == 27
 
 
 @pytest.mark.parametrize("page", ["guide.md", "methods.md", "bael-rpa.md"])
-def test_a_reference_page_shows_what_its_commands_print(poteau, tmp_path, page):
+def test_a_reference_page_shows_what_its_commands_print(tmp_path, page):
     steps = worked_examples(page)
     assert any(block.language == "sh" for block in steps)
-    Reader(tmp_path, poteau).follow(steps)
+    Reader(tmp_path).follow(steps)
 
 
 def prose(page):
