@@ -1,8 +1,9 @@
 """How much longer the dashboard's overview takes with 10,240 columns than with 200.
 
-    python -m tests.benchmarks.dashboard [--runs 5]
+    python -m tests.benchmarks.dashboard [--runs 5] [--keep FOLDER]
 
 Every visit is a first one: a gateway that has never shown that check, and a new browser profile.
+With `--keep`, the checks stay in that folder, and a later run uses them again.
 """
 
 import argparse
@@ -19,11 +20,13 @@ SIZES = {200: ((4, 3), 10), 10_240: ((31, 31), 10)}
 MOMENTS = {
     "table": "what to do next, the main assumptions and the table are painted",
     "view": "the 3D view is painted too: usable",
+    "grid": "the grid is added to the 3D view",
     "assumed": "the assumptions of every column are counted",
 }
 _STOPWATCH = """
 window.moments = {};
 const signs = {table: "#table tbody tr", view: "#building:not([aria-busy])", assumed: ".assumed:not([aria-busy]) h2"};
+signs.grid = "#viewer[data-grid]";
 new MutationObserver(() => {
     for (const [name, selector] of Object.entries(signs)) {
         if (!document.querySelector(selector)) continue;
@@ -45,6 +48,9 @@ def check_examples(installation):
     """The ids of a small check that warms a gateway up, and of one check of each size."""
     api, ids = installation.serve("serve"), {}
     for size, (bays, storeys) in {0: ((1, 1), 1), **SIZES}.items():
+        if latest := api.get(f"/projects/{size}").json().get("latest"):
+            ids[size] = latest["id"]
+            continue
         folder = installation.folder / str(size)
         write_example(folder, bays=bays, storeys=storeys)
         ids[size] = api.start(folder, str(size), only="results")
@@ -69,10 +75,12 @@ def visit(browser, url, check):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=5)
-    runs, times = parser.parse_args().runs, {size: [] for size in SIZES}
+    parser.add_argument("--keep", type=Path)
+    options = parser.parse_args()
+    runs, times = options.runs, {size: [] for size in SIZES}
     if find_chromium() is None:
         raise SystemExit(NO_CHROMIUM)
-    with tempfile.TemporaryDirectory() as folder, Installation(Path(folder)) as installation:
+    with tempfile.TemporaryDirectory() as folder, Installation(options.keep or Path(folder)) as installation:
         ids = check_examples(installation)
         with chromium() as browser:
             for _ in range(runs):

@@ -133,7 +133,8 @@ def test_an_acceptance_lapses_when_the_loads_or_the_section_change(embedded, tin
     shutil.copy(light / "model.ifc", lighter)
     third = hand.start(lighter)
     assert [named(hand, third)[name]["withheld"] for name in ("A1-L0", "B1-L0")] == [True, True]
-    assert "for other loads" in client.get(f"/checks/{third}/review").text
+    review = client.get(f"/checks/{third}/review").text
+    assert "for other loads" in review and "No longer covers" in review
     assert as_on_the_command_line(client, third, lighter, tmp_path) == hand.results(third)
 
     model, (b, h) = (light / "model.ifc").read_text(), (column["section"][side] for side in "bh")

@@ -153,7 +153,7 @@ export class Building {
       const [, height] = project([x, y, level]);
       if (taken.some((other) => Math.abs(other - height) < 14)) return [];
       taken.push(height);
-      return label([x, y, level], name, { xanchor: "right", xshift: -7 });
+      return label([x, y, level], name, { xanchor: "right", xshift: -7, yshift: 8 });
     });
   }
 

@@ -90,6 +90,7 @@ export class Viewer {
     this.#grid = await loadGrid(check, origin, placed.map((column) => column.foot)).catch(() => []);
     if (this.#grid.length && this.#view === "building") await this.#views.building.show({ ...this.#look, grid: this.#grid });
     $("#viewer").removeAttribute("aria-busy");
+    $("#viewer").dataset.grid = this.#grid.length;
   }
 
   #showPicked(column) {
