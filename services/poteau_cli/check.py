@@ -45,7 +45,7 @@ def check(
     from poteau.stages.check_model import check_model
     from poteau.stages.write_outputs import OUTPUTS
     from poteau_cli.progress import progress_bar
-    from poteau_cli.summary import print_summary
+    from poteau_cli.summary import print_footer
 
     chosen = settings_from(settings, method, language=language)
     outputs = None if only is None else [one_of(name, OUTPUTS, "--only") for name in only.split(",")]
@@ -62,5 +62,5 @@ def check(
             workers=workers,
             progress=progress,
         )
-    print_summary(results, say("Written to {folder}", folder=out))
+    print_footer(say("Written to {folder}", folder=out))
     raise typer.Exit(ALL_PASS if results.passed else NOT_ALL_PASS)

@@ -1,4 +1,4 @@
-"""The progress bar. It draws on standard error, and only on a terminal."""
+"""What `check` shows as it goes: a bar on a terminal's standard error, and the results before the files are written."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,8 +6,10 @@ from contextlib import contextmanager
 from rich import progress as rich
 from rich.console import Console
 
+from poteau.contracts.results import Results
 from poteau.language import marked
 from poteau.stages.check_model import Progress
+from poteau_cli.summary import print_results
 from poteau_cli.terminal import spoken
 
 _LABELS = {
@@ -28,6 +30,11 @@ class _Bar(Progress):
 
     def advance(self, lifts: int) -> None:
         self._bar.update(self._bar.task_ids[0], advance=lifts, refresh=True)
+
+    def verdict(self, results: Results) -> None:
+        self._bar.stop()  # While it runs, it sends what is printed to standard error.
+        print_results(results)
+        self._bar.start()
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from poteau_cli.options import ApplyRemedies, Compare, Loads, MethodName, Model,
 from poteau_cli.terminal import ALL_PASS, NOT_ALL_PASS, complain
 
 if TYPE_CHECKING:
-    from poteau.contracts.checks import CheckStatus
+    from poteau.contracts.checks import CheckStatus, Summary
     from poteau_cli.client import Gateway
 
 LOCAL_GATEWAY = "http://127.0.0.1:8000"
@@ -65,7 +65,7 @@ def submit(
 
 
 def _wait(gateway: "Gateway", check: "CheckStatus", timeout: float) -> "CheckStatus":
-    started = time.monotonic()
+    started, told = time.monotonic(), False
     while not check.ended:
         if (waited := time.monotonic() - started) > timeout:
             raise InputError(
@@ -74,6 +74,9 @@ def _wait(gateway: "Gateway", check: "CheckStatus", timeout: float) -> "CheckSta
             )
         time.sleep(min(0.1 + waited / 20, 2))
         check = gateway.status(check.id)
+        if check.verdict and not told:
+            complain(f"{_counts(check.verdict)}. The documents are being written.")
+            told = True
     if check.error:
         raise InputError(check.error.phrase("message"))
     return check
@@ -95,8 +98,12 @@ def verdict(check: "CheckStatus") -> str:
     """An ended check in one line."""
     if check.summary is None:
         return f"no results: {check.error.message if check.error else check.state}"
-    counts = ", ".join(f"{count} {status}" for status, count in check.summary.statuses.items() if count)
-    return (counts or "no column was found") + (" (PRELIMINARY loads)" if check.summary.preliminary else "")
+    return _counts(check.summary)
+
+
+def _counts(summary: "Summary") -> str:
+    counts = ", ".join(f"{count} {status}" for status, count in summary.statuses.items() if count)
+    return (counts or "no column was found") + (" (PRELIMINARY loads)" if summary.preliminary else "")
 
 
 def _report(gateway: "Gateway", check: "CheckStatus", footer: str) -> None:

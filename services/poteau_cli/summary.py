@@ -19,6 +19,11 @@ _MOST_ROWS = 20
 
 
 def print_summary(results: Results, footer: str) -> None:
+    print_results(results)
+    print_footer(footer)
+
+
+def print_results(results: Results) -> None:
     console, words = plain_console(), spoken()
     concrete = [column for column in results.columns if column.status != "skipped"]
     if concrete:
@@ -30,7 +35,11 @@ def print_summary(results: Results, footer: str) -> None:
     console.print(_verdict(results, words))
     if preliminary := sum(column.preliminary for column in concrete):
         console.print(words(preliminary_notice(preliminary)), style="yellow", soft_wrap=True)
-    console.print(f"{words(footer)}. {words(SIGN_OFF)}", soft_wrap=True)
+
+
+def print_footer(footer: str) -> None:
+    words = spoken()
+    plain_console().print(f"{words(footer)}. {words(SIGN_OFF)}", soft_wrap=True)
 
 
 def _by_storey(columns: list[ColumnResult], words: Words) -> Table:

@@ -10,7 +10,8 @@ import ifcopenshell.validate
 import pytest
 import typer
 
-from poteau import check_model
+from poteau import InputError, check_model
+from poteau.language import say
 from poteau_cli.app import app
 from tests.support.laboratory import laboratory_case
 
@@ -141,6 +142,16 @@ def test_a_template_lists_the_columns_and_never_overwrites(poteau, small_buildin
     (tmp_path / "loads.csv").write_text("mine")
     assert poteau("loads-template", small_building / "model.ifc", "--out", tmp_path / "loads.csv").returncode == 2
     assert (tmp_path / "loads.csv").read_text() == "mine"
+
+
+def test_the_verdict_is_printed_before_the_files_are_written(poteau, small_building, tmp_path, monkeypatch):
+    def full(*_, **__):
+        raise InputError(say("the disk is full"), "out")
+
+    monkeypatch.setattr("poteau.stages.write_outputs.write_outputs", full)
+    done = poteau("check", small_building / "model.ifc", "--loads", small_building / "loads.csv", "--out", tmp_path)
+    assert done.returncode == 2 and "the disk is full" in done.stderr
+    assert "18 pass" in done.stdout and "Written" not in done.stdout
 
 
 def test_an_example_has_the_size_that_is_asked_for(poteau, tmp_path):

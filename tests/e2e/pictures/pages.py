@@ -34,6 +34,7 @@ class Camera:
         self._page.get_by_label("Your name").fill("The engineer")
         self._page.get_by_role("button", name="Approve revision 1").click()
         self._page.locator("#approved").wait_for()
+        self._page.locator("#signing").wait_for(state="hidden")
         save("approval", self._page.screenshot(clip={"x": 0, "y": 0, "width": LAPTOP["width"], "height": 390}))
 
     def _open(self, address):
