@@ -26,10 +26,10 @@ def changed(results, changes):
     return results.model_copy(update={"columns": tuple(columns)})
 
 
-def random_results(seed, stacks=4):
+def random_results(seed, stacks=4, aim="site"):
     """Rings, T sections, cranks, bends and starters."""
     rng = random.Random(seed)
-    lifts = [lift for _ in range(stacks) for lift in detail_stack(random_stack(rng), Settings())]
+    lifts = [lift for _ in range(stacks) for lift in detail_stack(random_stack(rng), Settings(bars={"aim": aim}))]
     return changed(Results(columns=lifts), {n: {"name": f"C{n}", "step_id": n} for n in range(len(lifts))})
 
 

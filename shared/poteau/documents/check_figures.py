@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from poteau.contracts.results import Check
-from poteau.documents.figures import figure
+from poteau.documents.figures import figure, local
 from poteau.language import Words
 
 
@@ -19,6 +19,15 @@ def check_figures(check: Check, checks: Sequence[Check], words: Words) -> tuple[
     if not _sided(checks):
         return demand, limit
     return (f"≥\u00a0{demand}", limit) if check.minimum else (f"≤\u00a0{limit}", demand)
+
+
+def check_working(check: Check, words: Words) -> str:
+    """One that has no template is a formula in figures, which may follow the name of a combination and a colon."""
+    said = words(check.phrase("working"))
+    if said != check.working or "working" in (check.wording or ()):
+        return said
+    name, colon, figures = said.rpartition(": ")
+    return words("{}: {}", name, local(figures, words)) if colon else local(figures, words)
 
 
 def _sided(checks: Sequence[Check]) -> bool:

@@ -23,11 +23,13 @@ LIMITS = {
     "section": marked("the limit is the strength of a section"),
     "instability": marked("the limit is the loss of stability"),
 }
-PRELIMINARY = marked("PRELIMINARY: the loads are estimated, and incomplete. Not for construction.")
+PRELIMINARY = marked("PRELIMINARY: the loads are incomplete. Not for construction.")
 NOT_TO_BUILD = marked("The pass is withheld, and these bars are not to be built.")
 REVIEW = marked("An engineer must review and sign the design before any steel is ordered.")
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+_DECIMAL = re.compile(r"(?<![\w.])(\d+)\.(\d+)(?![.\d])")
+_BETWEEN_FIGURES = re.compile(r"; |(?<!∞), ")
 _UNPRINTABLE = re.compile(r"[\ud800-\udfff\ufffe\uffff]")
 
 
@@ -52,6 +54,14 @@ def figure(value: float | None, digits: int = 0) -> str:
         return "–"
     decimals = f"{value:.{digits}f}".partition(".")[2].rstrip("0")
     return fixed(value, len(decimals)) if decimals else f"{round(value, digits) + 0.0:.0f}"
+
+
+def local(formula: str, words: Words) -> str:
+    """Symbols and figures, with the language's decimal sign. Where that is a comma, semicolons part the arguments."""
+    point = words.number(0.5)[1]
+    if point == ".":
+        return formula
+    return _DECIMAL.sub(rf"\1{point}\2", _BETWEEN_FIGURES.sub(words("; "), formula))
 
 
 def share(utilisation: float | None) -> str:

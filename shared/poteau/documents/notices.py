@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from poteau.contracts.results import ColumnResult, Results
 from poteau.documents.assumptions import owed
 from poteau.documents.cage_types import is_issued
+from poteau.documents.resizes import modelled
 from poteau.findings.wording import acceptance, is_accepted, kind_of, message
 from poteau.language import Phrase, Words, say_count
 
@@ -41,7 +42,7 @@ def notices(results: Results, words: Words) -> list[str]:
         say_count(
             "{n} column is designed with another section than in the uploaded model. Change the model to match.",
             "{n} columns are designed with other sections than in the uploaded model. Change the model to match.",
-            n=sum(bool(column.resize and column.resize.changed) for column in columns),
+            n=sum(modelled(column) is not None for column in columns),
         ),
         say_count(
             "{n} column has parts that are not detailed: read its notes before ordering.",
@@ -59,8 +60,8 @@ def notices(results: Results, words: Words) -> list[str]:
 
 def preliminary_notice(columns: int) -> Phrase:
     return say_count(
-        "PRELIMINARY: the loads of {n} column are estimated, and incomplete. Not for construction.",
-        "PRELIMINARY: the loads of {n} columns are estimated, and incomplete. Not for construction.",
+        "PRELIMINARY: the loads of {n} column are incomplete. Not for construction.",
+        "PRELIMINARY: the loads of {n} columns are incomplete. Not for construction.",
         n=columns,
     )
 

@@ -14,6 +14,7 @@ from poteau.documents.control import approval_line, entries, reference
 from poteau.documents.figures import REVIEW, ROLES, column_label, column_name, distinct, some, verdict
 from poteau.documents.notices import notices
 from poteau.documents.quantities import MarkTotal
+from poteau.documents.resizes import modelled, resize_warning
 from poteau.documents.schedule import column_lines, ordered_columns
 from poteau.documents.sketch.marks import localised
 from poteau.documents.sketch.shape import SIZE, shape_marks
@@ -140,6 +141,7 @@ def _column_rows(columns: list[ColumnResult], words: Words) -> Iterator[tuple[Ce
     for column in filter(is_issued, columns):
         identity = (column_name(column), column.storey, types[id(column)])
         notes = [f"{words('PRELIMINARY')}."] * column.preliminary + [message(note, words) for note in owed(column)]
+        notes += [words(resize_warning(column))] if modelled(column) else []
         once: tuple[Cell, ...] = (column.global_id, " ".join(notes))
         for _, role, shape, number, mass in column_lines(column):
             yield (*identity, shape.mark, roles[role], shape.diameter, number, shape.cutting_length, mass, *once)

@@ -64,9 +64,11 @@ def test_a_seismic_ring_is_an_arc_between_two_hooks():
     assert (header["s"], header["l"]) == ("32", str(round(2 * 104 + 162 * math.radians(420))))
 
 
+@pytest.mark.parametrize(("aim", "rounding"), [("lightest", 0), ("site", 2)])
 @pytest.mark.parametrize("seed", range(4))
-def test_a_machine_that_follows_the_geometry_makes_the_scheduled_bar(seed):
-    results = random_results(seed)
+def test_a_machine_that_follows_the_geometry_makes_the_scheduled_bar(seed, aim, rounding):
+    """For the site, each leg is given to the nearest 5 mm."""
+    results = random_results(seed, aim=aim)
     shapes = {bars.shape.mark: bars.shape for column in results.columns for bars in column.bar_sets}
     content = schedule_bvbs(results)
     assert bvbs_mass(content) == pytest.approx(sum(column.steel_kg or 0 for column in results.columns), rel=1e-3)
@@ -78,7 +80,7 @@ def test_a_machine_that_follows_the_geometry_makes_the_scheduled_bar(seed):
         turns = [math.radians(abs(bend)) for bend in bends]
         saved = sum(2 * (r + d) * math.tan(min(turn, math.pi / 2) / 2) - (r + d / 2) * turn for turn in turns)
         assert float(header["l"]) == sum(legs)
-        assert sum(legs) - saved == pytest.approx(shapes[header["p"]].cutting_length, abs=3)
+        assert sum(legs) - saved == pytest.approx(shapes[header["p"]].cutting_length, abs=3 + rounding * len(legs))
         if shapes[header["p"]].code == "26":
             assert cmath.rect(1, math.radians(sum(bends))) == pytest.approx(1)
 

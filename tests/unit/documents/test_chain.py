@@ -77,6 +77,38 @@ def summed(note, step, fibres):
     return n, my, mz
 
 
+def creep_ratio(note, combination, leans):
+    """From the table of load cases, by EN 1992-1-1 (B.2) to (B.5), (3.7) and (5.19), or as BAEL's αφ."""
+    (area,), (fck,) = note.read(0, "Ac = # mm²"), note.read(0, "fck = # MPa")
+    dead, live = ([float(cell) for cell in row[2:7]] for row in note.tables(0)[-2][1:])
+    (psi,), final, factor = note.read(0, "ψ2 = #"), 2, 1
+    lasting = [g + psi * q for g, q in zip(dead, live, strict=True)]
+    if "Annex B" in note.text(3):
+        humidity, age = note.read(3, "at # % humidity and loading at # days")
+        size, alpha = 2 * area / note.read(3, "2 × \\d+ / #")[0], min(35 / (fck + 8), 1)
+        final = (1 + (1 - humidity / 100) / (0.1 * size ** (1 / 3)) * alpha**0.7) * alpha**0.2
+        final *= 16.8 / math.sqrt(fck + 8) / (0.1 + age**0.2)
+        final *= math.exp(1.5 * max(min(lasting[0] * 1e3 / area / fck, 1) - 0.45, 0))
+    else:
+        (factor,) = note.read(3, r"× min\(# ×")
+
+    def moments(forces):
+        n, my_top, my_bottom, mz_top, mz_bottom = forces
+        ends = {"y": (mz_top, mz_bottom), "z": (my_top, my_bottom)}
+        return [max(map(abs, ends[axis])) + n * leans[axis] / 1000 for axis in "yz"]
+
+    return final * min(factor * max(a / b for a, b in zip(moments(lasting), moments(combination), strict=True)), 1)
+
+
+def reserve_of_strain(note):
+    """Of the plane that gives MRd, at the section's printed outline: 1 where it is at a limit."""
+    centre, along_y, along_z = note.read(6, "ε0 = # ‰, κy = # /km and κz = # /km")
+    sides = [float(side) for side in re.findall(r"\d+", note.row(0, "Section")[1].partition(" mm")[0])]
+    rise = abs(along_y) * sides[0] + abs(along_z) * sides[1] if sides[1:] else math.hypot(along_y, along_z) * sides[0]
+    (crushing,), (peak, depth) = note.read(6, "crushes at # ‰"), note.read(6, "strain is # ‰ at # of its depth")
+    return max((centre + rise / 2000) / crushing, (centre + rise / 1000 * (0.5 - depth)) / peak)
+
+
 @pytest.mark.parametrize(
     ("column", "chosen", "passes"),
     [
@@ -93,7 +125,7 @@ def test_the_chain_leads_from_its_printed_figures_to_its_verdict(column, chosen,
     # Effective lengths, by EN 1992-1-1 (5.15) and (5.16).
     (length,), l0 = note.read(1, "l = # mm"), dict(zip("yz", map(float, note.row(1, "l0 [")[2:]), strict=True))
     sways = {axis: ends == "sway" for axis, ends in zip("yz", note.row(1, "Ends")[2:], strict=True)}
-    for index, axis in enumerate("yz" if column.top else "", 2):
+    for index, axis in enumerate("yz" if "k1" in note.text(1) else "", 2):
         k1, k2 = (float(note.row(1, name)[index].replace("∞", "1e9")) for name in ("k1", "k2"))
         held = 0.5 * math.sqrt((1 + k1 / (0.45 + k1)) * (1 + k2 / (0.45 + k2)))
         free = max(math.sqrt(1 + 10 * k1 * k2 / (k1 + k2)), (1 + k1 / (1 + k1)) * (1 + k2 / (1 + k2)))
@@ -102,13 +134,20 @@ def test_the_chain_leads_from_its_printed_figures_to_its_verdict(column, chosen,
 
     # The imperfection, and the first-order moments from the governing combination.
     ei = {"y": 0, "z": 0} | {row[0][-1]: float(row[2]) for row in note.tables(2)[0]}
-    for axis in (axis for axis in ei if ei[axis] and "code" not in chosen):
+    for axis in (axis for axis in ei if ei[axis] and "Eurocode" in note.text(0)):
         assert abs(ei[axis]) == pytest.approx(2 / math.sqrt(length / 1000) / 200 * l0[axis] / 2, abs=0.01)
     name = re.search(r"step by step: (.*?)</h", note.steps[0])[1]
     given = next(row for row in note.tables(0)[-1] if row[0] == html.unescape(name))
     (share,) = note.read(0, "worked under # times") if "worked under" in note.text(0) else (1,)
     n, my_top, my_bottom, mz_top, mz_bottom = (share * float(cell) for cell in given[2:7])
     ends = {"y": (mz_bottom, mz_top), "z": (my_bottom, my_top)}
+
+    # Creep, which stretches the strains of the member's concrete.
+    leans = {axis: max(2 / math.sqrt(length / 1000), 2 / 3) / 200 * l0[axis] / 2 for axis in "yz"}
+    leans = leans if "Eurocode" in note.text(0) else dict.fromkeys("yz", max(20, length / 250))
+    creep = creep_ratio(note, [float(cell) for cell in given[2:7]], leans)
+    assert float(note.row(3, "φef")[2]) == pytest.approx(creep, abs=0.005)
+    assert note.read(5, "crushes at # ‰")[0] == pytest.approx(3.5 * (1 + creep), abs=0.02)
 
     # Along the column: M = M0 + N·w, and the curvatures add up to w.
     (heads, *rows), fibres = note.tables(5)
@@ -138,6 +177,7 @@ def test_the_chain_leads_from_its_printed_figures_to_its_verdict(column, chosen,
     assert abs(my) >= abs(totals["z"]) - 0.01 and abs(mz) >= abs(totals["y"]) - 0.01
     carried, ry, rz = summed(note, 6, fibres)
     assert carried == pytest.approx(n, rel=0.005) and math.atan2(ry, rz) == pytest.approx(math.atan2(my, mz), abs=0.02)
+    assert reserve_of_strain(note) == pytest.approx(1, abs=0.005)
     ratio = math.hypot(my, mz) / math.hypot(ry, rz)
     assert ratio == pytest.approx(float(note.row(6, "MEd / MRd")[2]), rel=0.025)
     assert (share == 1 and ratio <= 1.01) == passes == (note.row(0, "Verdict")[1].startswith("Pass"))
@@ -161,6 +201,17 @@ def test_any_column_is_worked_to_its_own_utilisation_in_french_too(seed):
     text = html.unescape(re.sub(r"<[^>]+>", " ", page.partition("</style>")[2]))
     assert "pas à pas" in text and "Recalculé" not in text
     assert ENGLISH.findall(text) == []
+    cells = re.findall(r"<td[^>]*>([^<]*[×√][^<]*)</td>", html.unescape(page))
+    assert (
+        cells and [cell for cell in cells if re.search(r"\d\.\d", re.sub(r"^.*\s:|\([^(]*[GQ].*\)$", "", cell))] == []
+    )
+
+
+def test_the_least_eccentricity_does_not_make_the_two_methods_agree():
+    note = Printed(page_of(loaded(900, prescribed=((4, 20),), length=3500), Settings()))
+    (least,) = note.read(8, "NEd·e0 = # kNm")
+    assert least == pytest.approx((1.35 * 900 + 1.5 * 300) * 0.02)
+    assert float(note.row(8, "Mz, general")[2]) < least
 
 
 def test_a_tie_and_a_column_with_no_design_have_notes():

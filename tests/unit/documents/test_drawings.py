@@ -63,7 +63,7 @@ def test_dimensions_measure_what_they_print(two_lifts):
         assert drawing.dimstyles.get(dimension.dxf.dimstyle).dxf.dimscale == drawing.header["$DIMSCALE"]
         printed.add(label.dxf.text)
     # 400 × 400 with Ø20 bars; laps of 50 diameters from the kicker, and anchorages of 40.
-    assert printed >= {"400", f"{200 - max(two_lifts.columns[0].bars)[0]:g}", "3000", "Embedment 800", "Lap 1000"}
+    assert printed >= {"400", f"{200 - max(two_lifts.columns[0].bars)[0]:.0f}", "3000", "Embedment 800", "Lap 1000"}
     assert any(re.fullmatch(r"\d+ × 250 = \d+", text) for text in printed)
 
 
@@ -84,7 +84,7 @@ def test_any_cage_stays_on_its_sheet_and_shows_all_its_marks(seed):
     for sheet in sheets:
         low, high = bounds(sheet.marks)
         assert min(low.real, low.imag, (PAPER - high).real, (PAPER - high).imag) > 5, sheet.subject
-        assert set(sheet.scales) <= {1, 2, 5, 10, 20, 50, 100, 200, 500}
+        assert set(sheet.scales) <= {1, 2, 5, 10, 20, 25, 50, 100, 200, 500}
     by_name = {sheet.name: labels(sheet) for sheet in sheets}
     site = Site(module.ordered_columns(results), (), Words("fr"))
     for cage in site.types:

@@ -6,7 +6,10 @@ import re
 from itertools import combinations
 
 import pytest
+import shapely
 
+from poteau.contracts.footing import Footing
+from poteau.contracts.resize import Resize
 from poteau.contracts.results import Results
 from poteau.contracts.section import Circle, Rectangle
 from poteau.contracts.settings import Settings
@@ -14,10 +17,12 @@ from poteau.detailing.detail_stack import detail_stack
 from poteau.detailing.names import named
 from poteau.documents.drawings.sheets import sheets
 from poteau.documents.schedule_csv import schedule_csv
-from poteau.documents.sketch.marks import Disc, Label, bounds, chain, explode, strokes
-from poteau.documents.sketch.section import bare_section
+from poteau.documents.schedule_xlsx import schedule_xlsx
+from poteau.documents.sketch.marks import BUBBLE, Dimension, Disc, Label, bounds, chain, explode, strokes
+from poteau.documents.sketch.section import section_marks
 from poteau.language import Words
-from tests.support.cages import lift
+from tests.support.cages import TEE, lift
+from tests.support.documents import read_workbook
 
 
 def stack(number, low=0, height=3000, **fields):
@@ -99,12 +104,81 @@ def test_the_texts_of_a_chain_do_not_run_into_each_other():
         assert b.real <= c.real + 0.3 or d.real <= a.real + 0.3 or b.imag <= c.imag or d.imag <= a.imag
 
 
-def test_marks_stand_outside_a_section_that_is_too_narrow_to_hold_them():
-    (column,) = detail_stack([lift(Rectangle(b=140, h=400), bar=12, link=6)], Settings())
-    tags = {bars.shape.mark: "1" for bars in column.bar_sets}
-    bubbles = [mark for mark in bare_section(column, 20, tags) if isinstance(mark, Disc) and not mark.filled]
-    assert len(bubbles) >= 2
-    assert all(abs(bubble.centre.real) - bubble.radius > 70 / 20 for bubble in bubbles)
+@pytest.mark.parametrize(
+    ("section", "count", "bar"),
+    [
+        (Rectangle(b=140, h=400), 4, 12),
+        (Rectangle(b=600, h=600), 28, 20),
+        (Circle(diameter=450), 12, 16),
+        (TEE, 12, 25),
+    ],
+)
+def test_no_mark_hides_steel_or_another_mark_and_each_points_to_its_own_bar(section, count, bar):
+    column, _ = detail_stack([lift(section, count, bar), lift(section, 4, 12, foot=3000)], Settings())
+    marks = section_marks(column, 10, {bars.shape.mark: bars.shape.mark for bars in column.bar_sets})
+    steel = shapely.union_all(
+        [shapely.LineString([(p.real, p.imag) for p in m.points]) for m in marks if getattr(m, "width", 0)]
+        + [shapely.Point(y / 10, z / 10).buffer(d / 20) for y, z, d in column.bars]
+    )
+    tagged = [
+        (leader.points[0], bubble, label.text)
+        for leader, bubble, label in zip(marks, marks[1:], marks[2:], strict=False)
+        if isinstance(bubble, Disc) and bubble.radius == BUBBLE and isinstance(label, Label)
+    ]
+    assert {tag for _, _, tag in tagged} == {bars.shape.mark for bars in column.bar_sets if bars.role != "starter"}
+    assert all(steel.distance(shapely.Point(b.centre.real, b.centre.imag)) > BUBBLE for _, b, _ in tagged)
+    assert all(abs(a.centre - b.centre) >= 2 * BUBBLE for (_, a, _), (_, b, _) in combinations(tagged, 2))
+    main = {complex(*at[1:3]) / 10: b.shape.mark for b in column.bar_sets if b.role == "main" for at in b.positions}
+    pointed = [(min(main, key=lambda at: abs(at - tip)), tag) for tip, _, tag in tagged if tag in main.values()]
+    assert all(main[at] == tag for at, tag in pointed)
+    assert len(pointed) == (len(main) if len(set(main.values())) > 1 else 1)
+
+
+def test_the_dimensions_of_a_section_add_up_in_whole_millimetres():
+    column = lift(Rectangle(b=300, h=300), 12, 16, 6)
+    *parts, whole = (m.figure for m in section_marks(column, 5) if isinstance(m, Dimension) and m.side == 1j)
+    assert (sum(parts), whole, len(parts)) == (300, 300, 5)
+    assert parts == parts[::-1] == [round(part) for part in parts]
+
+
+def test_a_cage_of_many_marks_keeps_its_text_at_full_size():
+    footing = Footing(depth=900, outline=Rectangle(b=2000, h=2000).rings[0])
+    lifts = [lift(Rectangle(b=600, h=600), 28, 25, between=20, footing=footing), lift(bar=16, count=8, foot=3000)]
+    results = Results(columns=named(detail_stack(lifts, Settings())))
+    (sheet,) = (sheet for sheet in sheets(results, Words("en")) if sheet.name == results.columns[0].cage_type)
+    assert len(results.columns[0].bar_sets) > 6 and sheet.scales[0] == 25
+    assert min(label.height for label in labels(sheet) if label.at.real < 180) >= 1.5
+
+
+def test_starters_are_set_out_for_every_column_and_not_only_the_one_that_is_drawn():
+    odd = detail_stack(
+        [lift(name="P3", stack=3), lift(Rectangle(b=200, h=200), bar=12, foot=3000, stack=3, name="P3")], Settings()
+    )
+    drawn = list(sheets(Results(columns=named([*stack(1), *stack(2), *odd])), Words("en")))
+    (starters,) = (b for b in odd[0].bar_sets if b.role == "starter" and b.positions[0][0] > 0)
+    from_face = round(200 + min(y for _, y, _, _ in starters.positions))
+    number, detail = re.search(r"Detail (\d) – Bars above the floor(.*?)(?:Detail|$)", said(drawn, "Bar pos")).groups()
+    assert "P3" in detail and "P1" not in detail and f" {from_face} " in detail
+    assert re.search(rf"Details: [\d, ]*{number}", said(drawn, "Stack elevations"))
+
+
+@pytest.mark.parametrize(("language", "warning"), [("en", "RESIZED"), ("fr", "MODIFIÉ")])
+def test_every_sheet_that_places_a_resized_column_says_so(language, warning):
+    resize = Resize(before=Rectangle(b=300, h=300), after=Rectangle(b=400, h=400), shift=(50, 0), by="remedy")
+    results = Results(columns=named([*stack(1), *stack(2, resize=resize)]))
+    first, plan, *placing, _details, _bending, cage = sheets(results, Words(language))
+    for sheet in (first, *placing, cage):
+        alerts = " ".join(label.text for label in labels(sheet) if label.pen == "alert")
+        assert warning in alerts and "300×300" in alerts, sheet.subject
+        assert sheet in placing or re.search(r"50 mm \w+ X.*? Y\. \[P2 \(Ground\), P2 \(First\)\]", alerts)
+    texts = [label.text for label in labels(plan)]
+    assert texts[texts.index("P2") + 2] == "400×400" and texts.count("400×400") == 1
+    assert sum(warning in str(row) for rows in read_workbook(schedule_xlsx(results, language)).values() for row in rows)
+
+
+def test_a_precast_column_is_given_no_lap():
+    lifts = detail_stack([lift(precast=True, stack=1), lift(precast=True, foot=3000, lift=1, stack=1)], Settings())
+    assert not re.search(r"(?i)(lap|projection) \d", said(sheets(Results(columns=named(lifts)), Words("en")), ""))
 
 
 def test_starters_for_the_lift_above_are_told_from_those_of_the_foundation():

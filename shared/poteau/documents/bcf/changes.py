@@ -4,10 +4,10 @@ import uuid
 from collections.abc import Iterator, Sequence
 
 from poteau.contracts.results import ColumnResult
-from poteau.contracts.vectors import cross
 from poteau.documents.bcf.archive import Topic
 from poteau.documents.figures import column_label
 from poteau.documents.remedies import alternative, other_ways
+from poteau.documents.resizes import moves
 from poteau.language import Words
 
 
@@ -27,11 +27,6 @@ def resize_topic(guid: uuid.UUID, column: ColumnResult, snapshot: bytes, words: 
     assert resize
     change = f"{words(str(resize.before))} → {words(str(resize.after))}"
     lines = [words("{}: {}", words("Section"), change), words("{}: {}", "GlobalId", column.global_id)]
-    if any(resize.shift) and (axes := column.placement):
-        ways = zip(axes.y_axis, cross(axes.x_axis, axes.y_axis), strict=True)
-        x, y, _ = (round(resize.shift[0] * u + resize.shift[1] * v, 1) + 0.0 for u, v in ways)
-        lines.append(
-            words("To stay flush with the façade, move it by {x:g} mm along X and {y:g} mm along Y.", x=x, y=y)
-        )
+    lines += map(words, moves(column))
     title = words("Resize {column}: {change}", column=column_label(column), change=change)
     return Topic(uuid.uuid5(guid, "resize"), "Request", title, [f"section.by-{resize.by}"], lines, [column], snapshot)

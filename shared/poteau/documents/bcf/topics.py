@@ -13,6 +13,7 @@ from poteau.documents.bcf.snapshots import Snapshots
 from poteau.documents.causes import Cause, blocking_codes, causes, extent
 from poteau.documents.figures import PRELIMINARY, column_label, figure, plain, share, some, verdict
 from poteau.documents.remedies import cure, remedy, stacks_to_change
+from poteau.documents.resizes import modelled
 from poteau.documents.revisions.pair_columns import place
 from poteau.documents.schedule import ordered_columns
 from poteau.findings.wording import assumptions, message, reason
@@ -55,7 +56,7 @@ def _topics(results: Results, words: Words) -> Iterator[Topic]:
             snapshots.of([column], marked=index < MOST_MARKED),
             [_cause_id(shared[code]) for code in codes if code in shared],
         )
-    resized = (column for column in columns if column.resize and column.resize.changed and not column.lift)
+    resized = (column for column in columns if modelled(column) and not column.lift)
     for index, column in enumerate(resized, len(troubled)):
         yield resize_topic(guids[id(column)], column, snapshots.of([column], marked=index < MOST_MARKED), words)
     for cause in (cause for cause in found if cause.accepted):

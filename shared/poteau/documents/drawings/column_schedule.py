@@ -9,6 +9,7 @@ from poteau.documents import notation
 from poteau.documents.drawings.frame import ROOM, Planned, Sheet, fitted, heading, scale_for, text_block
 from poteau.documents.drawings.site import Site, Stack, level_of, level_text, stack_list
 from poteau.documents.figures import figure
+from poteau.documents.resizes import modelled, resized_from
 from poteau.documents.sketch.marks import Label, Line, Mark, box, moved, wrap
 from poteau.documents.sketch.section import bare_section
 
@@ -28,7 +29,7 @@ def column_schedules(site: Site) -> Iterator[Planned]:
     alike: dict[Hashable, Entry] = {}
     for stack in site.stacks:
         cells = _cells(stack)
-        key = tuple((row, site.standing(lift), lift.section) for row, lift in cells.items())
+        key = tuple((row, site.standing(lift), lift.section, modelled(lift)) for row, lift in cells.items())
         alike.setdefault(key, ([], cells))[0].append(stack.name)
     order = {storey: number for number, storey in enumerate(dict.fromkeys(column.storey for column in site.columns))}
     entries = [entry for entry in alike.values() if any(map(site.type_name, entry[1].values()))]
@@ -101,11 +102,13 @@ def _scale(lift: ColumnResult) -> int:
 def _cell(site: Site, lift: ColumnResult) -> list[Mark]:
     (name, pen), words, width = site.standing(lift), site.words, _CELL.real - 3
     size = words(str(lift.section)) if lift.section else "–"
+    resized = [fitted(1.5 + 40.6j, words(resized_from(lift)), width, 2, "alert")] if modelled(lift) else []
     if not site.type_name(lift):
-        return [fitted(1.5 + 24j, name, width, 2.5, pen), fitted(1.5 + 19.5j, size, width, 2)]
+        return [*resized, fitted(1.5 + 24j, name, width, 2.5, pen), fitted(1.5 + 19.5j, size, width, 2)]
     scale = _scale(lift)
     return [
-        *moved(bare_section(lift, scale), _CELL.real / 2 + 28.5j),
+        *resized,
+        *moved(bare_section(lift, scale), _CELL.real / 2 + (26.5j if resized else 28.5j)),
         fitted(1.5 + 9.5j, name, 10, 2.8, pen),
         fitted(12 + 9.5j, size + f" (1:{scale})" * (scale != _LARGEST), width - 10.5, 2),
         fitted(1.5 + 5.5j, notation.main_bars(lift, words), width - 13, 2, "bar"),

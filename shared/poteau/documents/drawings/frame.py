@@ -1,13 +1,14 @@
 """An A3 sheet: its border, its title block, and blocks of text. In mm on paper."""
 
 from collections.abc import Callable, Sequence
-from itertools import count
+from itertools import chain, count
 from typing import NamedTuple
 
+from poteau.contracts.base import Point2
 from poteau.contracts.control import Control
 from poteau.documents.control import approval_line, entries
 from poteau.documents.figures import plain
-from poteau.documents.sketch.marks import TEXT, Label, Line, Mark, Pen, box, text_width, wrap
+from poteau.documents.sketch.marks import TEXT, Label, Line, Mark, Pen, bounds, box, text_width, wrap
 from poteau.language import Words
 
 PAPER = 420 + 297j
@@ -16,7 +17,8 @@ Place = tuple[str, int]
 """A lift, by the name of its stack and the level of its foot."""
 ROOM = 15 + 42j, 405 + 282j
 """The corners of what a sheet has above its title block."""
-_SCALES = (1, 2, 5)  # times a power of ten, as in ISO 5455
+_SCALES = (1, 2, 5, 10, 20, 25)
+"""Then 5, 10 and 20 times a power of ten. They are those of ISO 5455, and the 1:25 that detailers use."""
 
 
 class Sheet(NamedTuple):
@@ -41,7 +43,20 @@ class Planned(NamedTuple):
 
 def scale_for(least: float) -> int:
     """The largest standard view that is no larger than 1:`least`."""
-    return next(scale for power in count() for step in _SCALES if (scale := step * 10**power) >= least)
+    smaller = (step * 10**power for power in count(1) for step in (5, 10, 20))
+    return next(scale for scale in chain(_SCALES, smaller) if scale >= least)
+
+
+def largest_view(
+    draw: Callable[[int], list[Mark]], extents: Point2, room: complex, largest: int = 1
+) -> tuple[int, list[Mark]]:
+    """A section of these `extents`, at the largest standard scale at which it fits `room` with all that is round it."""
+    scale = scale_for(max(largest, extents[0] / room.real, extents[1] / room.imag))
+    for tried in (scale, smaller := scale_for(scale + 1), scale_for(smaller + 1)):
+        low, high = bounds(marks := draw(tried))
+        if (high - low).real <= room.real and (high - low).imag <= room.imag:
+            break
+    return tried, marks
 
 
 def frame(sheet: Sheet, number: str, model: str, control: Control, words: Words) -> list[Mark]:

@@ -10,17 +10,21 @@ import numpy as np
 import shapely
 
 from poteau.contracts.results import ColumnResult
-from poteau.documents.drawings.frame import Planned, Sheet, heading, scale_for, text_block
+from poteau.documents.drawings.frame import Paragraph, Planned, Sheet, heading, scale_for, text_block
 from poteau.documents.drawings.grid import grid_marks
 from poteau.documents.drawings.site import Site
-from poteau.documents.figures import plain, some
-from poteau.documents.sketch.marks import Label, Line, Mark, box, text_width
+from poteau.documents.figures import some
+from poteau.documents.resizes import modelled
+from poteau.documents.sketch.marks import Label, Line, Mark, Pen, box, text_width
+from poteau.documents.sketch.positions import plans
 
 _VIEW, _CENTRE = 340 + 196j, 213 + 156j
 """On paper: what the columns may take up, and its middle. Labels and grid bubbles lie around it."""
 _BORDER = 12 + 12j
 _LEAST_SPACING = 11.0
 """On paper, from most columns to their nearest neighbours. Less leaves no room for labels, so the plan is cut up."""
+_GRID_LINE = 0.25 + 0.25j  # on paper: half the thickness that labels keep off
+_SAME_PLACE = 10.0  # mm: a bar is fixed no closer than this
 _LARGEST, _UNCUT = 50, 200
 _SQUARE = ((-150, -150), (150, -150), (150, 150), (-150, 150))
 
@@ -29,19 +33,20 @@ def key_plans(site: Site) -> Iterator[Planned]:
     """Storeys that have the same columns with the same cages share a sheet."""
     storeys: dict[str, list[ColumnResult]] = defaultdict(list)
     for column in (column for column in site.columns if column.placement):
-        storeys[plain(column.storey or "") or site.words("(no storey)")].append(column)
+        storeys[site.storey_name(column)].append(column)
+    variants = (members for own in site.variants.values() for members in own)
+    ticked = {id(column) for members in variants if _has_a_way_round(members[0]) for column in members}
     alike: dict[Hashable, list[str]] = defaultdict(list)
     for name, columns in storeys.items():
-        alike[
-            frozenset((site.stack_name(c), site.standing(c), c.section, _foot(c), _heading(c)) for c in columns)
-        ].append(name)
+        shown = ((site.stack_name(c), site.standing(c), c.section, modelled(c), _foot(c), _heading(c)) for c in columns)
+        alike[frozenset(zip(shown, (id(c) in ticked for c in columns), strict=True))].append(name)
     turn = _squaring_turn([column for columns in storeys.values() for column in columns])
     for names in alike.values():
         scale, parts = _parts(storeys[names[0]], turn)
         for number, part in enumerate(parts, 1):
             subject = site.words("Key plan – {storeys}", storeys=some(names, 6, site.words))
             subject += f" ({number}/{len(parts)})" * (len(parts) > 1)
-            yield Planned(subject, partial(_plan, site, subject, part, storeys[names[0]], turn, scale))
+            yield Planned(subject, partial(_plan, site, subject, part, storeys[names[0]], turn, scale, ticked))
 
 
 def _foot(column: ColumnResult) -> complex:
@@ -89,7 +94,13 @@ def _parts(columns: list[ColumnResult], turn: complex) -> tuple[int, list[list[C
 
 
 def _plan(
-    site: Site, subject: str, columns: list[ColumnResult], storey: list[ColumnResult], turn: complex, scale: int
+    site: Site,
+    subject: str,
+    columns: list[ColumnResult],
+    storey: list[ColumnResult],
+    turn: complex,
+    scale: int,
+    ticked: set[int],
 ) -> Sheet:
     low, high = _corners([_foot(column) * turn for column in columns])
     zoom, shift = turn / scale, _CENTRE - (low + high) / 2 / scale
@@ -97,12 +108,17 @@ def _plan(
     reach = (high - low) / scale / 2 + _BORDER
     marks: list[Mark] = heading(15 + 280j, f"{subject}, 1:{scale}", 390)
     marks += grid_marks(site, zoom, shift, _CENTRE - reach, _CENTRE + reach, scale)
-    marks += [Line(tuple(outline), "concrete", closed=True) for outline in outlines]
+    grid = [_corners(list(mark.points)) for mark in marks if isinstance(mark, Line) and mark.pen == "grid"]
+    grid = [(a - _GRID_LINE, b + _GRID_LINE) for a, b in grid if min((b - a).real, (b - a).imag) < _GRID_LINE.real]
+    pens: list[Pen] = ["alert" if modelled(column) else "concrete" for column in columns]
+    marks += [
+        Line(tuple(outline), pen, True, 0.35 * (pen == "alert")) for outline, pen in zip(outlines, pens, strict=True)
+    ]
     taken = [_corners(outline) for outline in outlines]
     centres = [(first + last) / 2 for first, last in taken]
     for column, (first, last) in zip(columns, taken.copy(), strict=True):
-        marks += _label(site, column, first, last, taken, centres)
-        if _has_a_way_round(column):
+        marks += _label(site, column, first, last, taken, centres, grid)
+        if id(column) in ticked:
             foot = _foot(column) * zoom + shift
             marks.append(
                 Line(
@@ -114,19 +130,29 @@ def _plan(
     marks += [Line((22 + 22j + 9j * turn, 22 + 22j, 22 + 22j + 9 * turn))]
     marks += [Label(22 + 21j + 11.5 * way * turn, name, "middle", 2) for way, name in ((1, "X"), (1j, "Y"))]
     key = site.words("Each column has the name of its stack, and below it its cage type.")
-    if any(map(_has_a_way_round, columns)):
+    if any(id(column) in ticked for column in columns):
         key += " " + site.words("A tick shows the y of a cage that could be stood the wrong way round.")
-    marks += text_block(42 + 29j, 85 + 18j, [(key, "text")], site.words)
+    notes: list[Paragraph] = [(key, "text")]
+    if "alert" in pens:
+        notes.append((site.words("A size in red differs from the model's. Build to that size."), "alert"))
+    marks += text_block(42 + 37j, 88 + 25j, notes, site.words)
     return Sheet("", subject, (scale,), marks, any(column.preliminary for column in columns))
 
 
 def _has_a_way_round(column: ColumnResult) -> bool:
     """Its bars are not the same in every position that its formwork allows."""
-    if not (column.section and column.bar_sets) or column.section.shape == "circle":
-        return False
+    assert column.section is not None
     b, h = column.section.extents
-    bars = {(round(y), round(z), diameter) for y, z, diameter in column.bars}
-    return bars != {(-z, y, d) if abs(b - h) < 1 else (-y, -z, d) for y, z, d in bars}
+    turn = 1j if abs(b - h) < 1 else -1
+    if column.section.shape == "circle":
+        turn = cmath.rect(1, math.tau / len(column.bars))
+    groups = [[(diameter, complex(y, z)) for y, z, diameter in column.bars]]
+    groups += [[(s.mark, s.at) for s in plan.spots] for plan in plans(column) if plan.height != "foot"]
+    return not all(
+        any(kind == other and abs(at * turn - place) < _SAME_PLACE for other, place in bars)
+        for bars in groups
+        for kind, at in bars
+    )
 
 
 def _locator(feet: list[complex], low: complex, high: complex) -> list[Mark]:
@@ -152,13 +178,18 @@ def _label(
     high: complex,
     taken: list[tuple[complex, complex]],
     centres: list[complex],
+    grid: list[tuple[complex, complex]],
 ) -> list[Mark]:
     """Beside whichever corner of the column covers least, and is not nearer to another column."""
     name, (cage, pen) = site.stack_name(column), site.standing(column)
     height = 2.2 if pen == "bar" else 1.8
-    width, tall = max(text_width(name, 1.8), text_width(cage, height)), 5.2
-    near = [other for other in taken if abs(other[0] - low) < 3 * width + 30]
-    own, neighbours = (low + high) / 2, [centre for centre in centres if abs(centre - low) < 3 * width + 30]
+    size = site.words(str(column.section)) if modelled(column) else ""
+    under = 2.8 * bool(size)
+    width, tall = max(text_width(name, 1.8), text_width(cage, height), text_width(size, 1.8)), 5.2 + under
+    reach = 3 * width + 30
+    near = [other for other in taken if abs(other[0] - low) < reach]
+    near += [(a, b) for a, b in grid if min(abs((a - low).real), abs((a - low).imag)) < 3 * max(width, tall)]
+    own, neighbours = (low + high) / 2, [centre for centre in centres if abs(centre - low) < reach]
     xs, ys = (high.real + 0.6, low.real - 0.6 - width), (high.imag + 0.4, low.imag - 0.4 - tall)
     spots = [
         complex(x, y + step * tall * side) for step in (0, 1) for y, side in zip(ys, (1, -1), strict=True) for x in xs
@@ -175,4 +206,6 @@ def _label(
 
     spot = min(spots, key=covered)
     taken.append((spot, spot + complex(width, tall)))
-    return [Label(spot + 3.1j, name, height=1.8), Label(spot + 0.2j, cage, height=height, pen=pen)]
+    above = spot + 1j * under
+    marks: list[Mark] = [Label(above + 3.1j, name, height=1.8), Label(above + 0.2j, cage, height=height, pen=pen)]
+    return [*marks, Label(spot + 0.2j, size, height=1.8, pen="alert")] if size else marks

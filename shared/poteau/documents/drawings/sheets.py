@@ -10,11 +10,12 @@ from poteau.contracts.results import Results
 from poteau.documents.drawings.bending import bending_lists
 from poteau.documents.drawings.cage_sheet import cage_sheets
 from poteau.documents.drawings.column_schedule import column_schedules
+from poteau.documents.drawings.details import detail_sheets
 from poteau.documents.drawings.fixing_list import fixing_lists
 from poteau.documents.drawings.frame import Paragraph, Place, Planned, Sheet, fitted, frame, heading, text_block
 from poteau.documents.drawings.key_plans import key_plans
 from poteau.documents.drawings.site import Site
-from poteau.documents.drawings.site_notes import general_notes, left_out
+from poteau.documents.drawings.site_notes import general_notes, left_out, resize_notes
 from poteau.documents.drawings.stack_elevations import stack_elevations
 from poteau.documents.notices import notices
 from poteau.documents.schedule import ordered_columns
@@ -41,6 +42,7 @@ def sheets(
         (words("Column schedule"), column_schedules),
         (words("Stack elevations"), stack_elevations),
         (words("Bars by column"), partial(fixing_lists, elevations=elevations)),
+        (words("Bar positions"), detail_sheets),
         (words("Bending list"), bending_lists),
     ):
         every = list(islice(kind(site), MOST_OF_A_KIND + 1))
@@ -76,10 +78,14 @@ def _first(site: Site, alerts: list[str], subjects: list[str]) -> Sheet:
     marks: list[Mark] = [
         *heading(15 + 280j, words("General notes"), 163),
         *text_block(15 + 277j, 163 + 115j, [*notes, *general_notes(site)], words, 2.3),
-        *heading(15 + 155j, words("Columns with no drawing"), 163),
-        *text_block(15 + 152j, 163 + 140j, left_out(site), words),
         *heading(185 + 280j, words("Sheets"), 221),
     ]
+    lists = [(words("Columns with no drawing"), left_out(site))]
+    if resized := resize_notes(site, site.columns):
+        lists.insert(0, (words("Sections that differ from the model"), resized))
+    for index, (title, paragraphs) in enumerate(lists):
+        top = complex(15, 155 - index * (height := 144 / len(lists)))
+        marks += [*heading(top, title, 163), *text_block(top - 3j, complex(163, height - 8), paragraphs, words)]
     entries = [f"{number}.  {subject}" for number, subject in enumerate(subjects, 2)]
     if len(entries) > 2 * _ROWS:
         entries[2 * _ROWS - 2 : -1] = ["…"]

@@ -17,6 +17,7 @@ from poteau.documents.figures import plain, verdict
 from poteau.documents.quantities import MarkTotal, by_mark
 from poteau.documents.sketch.elevation import kicker
 from poteau.documents.sketch.marks import Pen
+from poteau.documents.sketch.positions import Plan, plans
 from poteau.language import Words
 
 _LONGEST_NAME = 8
@@ -29,6 +30,12 @@ class Stack(NamedTuple):
     name: str
     lifts: list[ColumnResult]
     """From the lowest up."""
+
+
+class Detail(NamedTuple):
+    number: int
+    plan: Plan
+    lifts: list[ColumnResult]
 
 
 @dataclass(frozen=True)
@@ -69,6 +76,32 @@ class Site:
         spare = (name for number in range(1, 2 * len(stacks) + 1) if (name := f"S{number}") not in taken)
         return [Stack(name or next(spare), lifts) for name, lifts in zip(names, stacks, strict=True)]
 
+    @cached_property
+    def variants(self) -> dict[str, list[list[ColumnResult]]]:
+        """Of each cage type."""
+        return {cage.name: cage.variants for cage in self.types}
+
+    @cached_property
+    def details(self) -> list[Detail]:
+        found: dict[Plan, Detail] = {}
+        for members in (members for variants in self.variants.values() for members in variants):
+            for plan in plans(members[0]):
+                found.setdefault(plan, Detail(len(found) + 1, plan, [])).lifts.extend(members)
+        return list(found.values())
+
+    def details_of(self, column: ColumnResult) -> list[int]:
+        return self._detail_numbers.get(id(column), [])
+
+    def places(self, lifts: Iterable[ColumnResult]) -> list[tuple[str, Pen]]:
+        """A line for each storey, with its stacks."""
+        names: dict[str, list[str]] = defaultdict(list)
+        for column in lifts:
+            names[self.storey_name(column)].append(self.stack_name(column))
+        return [(self.words("{}: {}", storey, stack_list(own, self.words)), "text") for storey, own in names.items()]
+
+    def storey_name(self, column: ColumnResult) -> str:
+        return plain(column.storey or "") or self.words("(no storey)")
+
     def stack_name(self, column: ColumnResult) -> str:
         return self._stack_names[id(column)]
 
@@ -91,6 +124,14 @@ class Site:
     @cached_property
     def lines(self) -> list[shapely.LineString]:
         return [shapely.LineString([(point.real, point.imag) for point in axis.points]) for axis in self.axes]
+
+    @cached_property
+    def _detail_numbers(self) -> dict[int, list[int]]:
+        numbers = defaultdict(list)
+        for number, _, lifts in self.details:
+            for column in lifts:
+                numbers[id(column)].append(number)
+        return {key: sorted(own) for key, own in numbers.items()}
 
     @cached_property
     def _kickers(self) -> dict[int, float]:

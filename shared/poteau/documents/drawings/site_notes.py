@@ -1,6 +1,7 @@
 """What the site must be told. The assumptions of the design are not among it: they are in the calculation note."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
 from poteau.contracts.finding import Finding
 from poteau.contracts.results import ColumnResult
@@ -8,7 +9,8 @@ from poteau.documents.assumptions import gather_assumptions, is_owed
 from poteau.documents.causes import causes, extent
 from poteau.documents.drawings.frame import Paragraph
 from poteau.documents.drawings.site import Site
-from poteau.documents.figures import REVIEW, column_label, distinct, some, verdict
+from poteau.documents.figures import REVIEW, distinct, some, verdict
+from poteau.documents.resizes import modelled, resize_warning
 from poteau.findings.wording import message
 
 _FOR_THE_SITE = {
@@ -35,6 +37,11 @@ def general_notes(site: Site) -> list[Paragraph]:
         ),
         words("A number in a circle is a bar mark. It is the same on every sheet and in the schedule."),
         words("The dimensions of a bar are outer ones. L is its cutting length, along the centre line."),
+        words(
+            "The sheets “Bar positions” set out the starters, and the bars that are cranked into a new place. "
+            "Other cranks turn inwards, beside the bar that they lap."
+        ),
+        words("In a section, a stroke from a bar shows which way its leg points."),
         words("Cover is to the outside of the links. Each type's sheet gives it, with the concrete and the steel."),
         words("The bars of beams, slabs and footings are not shown."),
     )
@@ -44,9 +51,25 @@ def general_notes(site: Site) -> list[Paragraph]:
 def bar_notes(site: Site, members: list[ColumnResult]) -> Iterator[Paragraph]:
     for finding, makers in gather_assumptions(members).items():
         if _is_for_the_site(finding):
-            places = distinct(f"{site.stack_name(c)} ({c.storey})" if c.storey else site.stack_name(c) for c in makers)
+            places = distinct(_place(site, column) for column in makers)
             who = "" if len(makers) == len(members) else f" [{some(places, 4, site.words)}]"
             yield f"– {message(finding, site.words)}{who}", "alert" if is_owed(finding) else "text"
+
+
+def resize_notes(site: Site, lifts: Iterable[ColumnResult]) -> list[Paragraph]:
+    """The lifts whose formwork must not be taken from the model, by change of section."""
+    changes: dict[str, list[ColumnResult]] = defaultdict(list)
+    for column in filter(modelled, lifts):
+        changes[site.words(resize_warning(column))].append(column)
+    places = (distinct(_place(site, column) for column in own) for own in changes.values())
+    return [
+        (f"– {change} [{some(own, _MOST_NAMES, site.words)}]", "alert")
+        for change, own in zip(changes, places, strict=True)
+    ]
+
+
+def _place(site: Site, column: ColumnResult) -> str:
+    return f"{site.stack_name(column)} ({column.storey})" if column.storey else site.stack_name(column)
 
 
 def _is_for_the_site(finding: Finding) -> bool:
@@ -57,7 +80,7 @@ def left_out(site: Site) -> list[Paragraph]:
     """The columns that have no bars here, by cause."""
     words, lines = site.words, []
     for cause in (cause for cause in causes(site.columns) if cause.blocking):
-        names = [f"{column_label(column)} – {words(verdict(column)).lower()}" for column in cause.columns]
+        names = [f"{_place(site, column)} – {words(verdict(column)).lower()}" for column in cause.columns]
         lines.append(
             words(
                 "{}: {}",
@@ -65,6 +88,6 @@ def left_out(site: Site) -> list[Paragraph]:
                 some(names, _MOST_NAMES, words),
             )
         )
-    if drawn := [column_label(column) for column in site.columns if column.status == "pass" and column.as_drawn]:
+    if drawn := [_place(site, column) for column in site.columns if column.status == "pass" and column.as_drawn]:
         lines.append(words("{}: {}", words("Bars by others"), some(drawn, _MOST_NAMES, words)))
     return [(f"– {line}", "text") for line in lines] or [(words("None."), "text")]

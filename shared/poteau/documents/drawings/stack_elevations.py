@@ -2,20 +2,14 @@
 
 from collections.abc import Hashable, Iterator
 from functools import partial
-from itertools import islice
 
 from poteau.contracts.results import ColumnResult
 from poteau.documents.drawings.frame import Planned, Sheet, fitted, heading, scale_for
 from poteau.documents.drawings.site import Site, level_of, stack_list
 from poteau.documents.drawings.strip import WIDTH, Strip, lift_notes, reach, seen_from, strip_marks
 from poteau.documents.figures import some
-from poteau.documents.sketch.marks import (
-    Label,
-    Mark,
-    bounds,
-    moved,
-    wrap,
-)
+from poteau.documents.resizes import modelled
+from poteau.documents.sketch.marks import Label, Mark, bounds, moved, wrap
 
 _ACROSS = 4
 _TOP, _HEIGHT, _GAP, _HEADING = 284.0, 243.0, 4.0, 9.0
@@ -32,7 +26,7 @@ def stack_elevations(site: Site) -> Iterator[Planned]:
         if any(map(site.type_name, lifts)):
             alike.setdefault(tuple(_build(site, lift, lifts[0]) for lift in lifts), ([], lifts))[0].append(name)
     ranked = sorted(alike.values(), key=lambda entry: -len(entry[0]))
-    for rows in _pages(strip for names, lifts in ranked for strip in _strips(site, names, lifts)):
+    for rows in _pages(_rows(_strips(site, names, lifts) for names, lifts in ranked)):
         names = list(dict.fromkeys(strip.names[0] for row in rows for strip in row))
         subject = site.words("Stack elevations – {stacks}", stacks=some(names, 8, site.words))
         shown = (strip for row in rows for strip in row)
@@ -40,10 +34,25 @@ def stack_elevations(site: Site) -> Iterator[Planned]:
         yield Planned(subject, partial(_sheet, site, subject, rows), places)
 
 
-def _pages(strips: Iterator[Strip]) -> Iterator[list[list[Strip]]]:
+def _rows(stacks: Iterator[list[Strip]]) -> Iterator[list[Strip]]:
+    """A stack that fits in one row is never parted."""
+    row: list[Strip] = []
+    for strips in stacks:
+        if len(strips) <= _ACROSS < len(row) + len(strips):
+            yield row
+            row = []
+        row += strips
+        while len(row) >= _ACROSS:
+            yield row[:_ACROSS]
+            row = row[_ACROSS:]
+    if row:
+        yield row
+
+
+def _pages(every: Iterator[list[Strip]]) -> Iterator[list[list[Strip]]]:
     """One at a time, since a large building has more than are drawn."""
     rows: list[list[Strip]] = []
-    while row := list(islice(strips, _ACROSS)):
+    for row in every:
         if rows and sum(_tallest(other) + _GAP for other in rows) + _tallest(row) > _HEIGHT:
             yield rows
             rows = []
@@ -59,7 +68,7 @@ def _tallest(row: list[Strip]) -> float:
 def _build(site: Site, lift: ColumnResult, base: ColumnResult) -> Hashable:
     bars = tuple((bars.shape.mark, bars.positions, bars.levels) for bars in lift.bar_sets)
     heights = tuple(round(height or 0) for height in (level_of(lift), lift.length, lift.joint_depth, lift.gap_above))
-    return site.standing(lift), lift.storey, lift.section, heights, seen_from(lift, base), bars
+    return site.standing(lift), lift.storey, lift.section, modelled(lift), heights, seen_from(lift, base), bars
 
 
 def _strips(site: Site, names: list[str], lifts: list[ColumnResult]) -> list[Strip]:
@@ -77,7 +86,7 @@ def _strips(site: Site, names: list[str], lifts: list[ColumnResult]) -> list[Str
         runs[-1].append(lift)
     strips = []
     for number, run in enumerate(runs, 1):
-        notes = sum(bounds(marks := lift_notes(site, lift, False))[1].imag - bounds(marks)[0].imag + 2 for lift in run)
+        notes = sum((high - low).imag + 2 for low, high in (bounds(lift_notes(site, lift, not also)) for lift in run))
         height = head + min(max(_span(run) / scale, notes) + 3, room)
         strips.append(Strip(names, run, lifts[0], scale, f" ({number}/{len(runs)})" * (len(runs) > 1), also, height))
     return strips

@@ -2,16 +2,16 @@
 
 import cmath
 import math
-from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from poteau.contracts.results import ColumnResult
 from poteau.documents import notation
-from poteau.documents.drawings.frame import fitted, scale_for
+from poteau.documents.drawings.frame import fitted
 from poteau.documents.drawings.site import Site, level_of, level_text
-from poteau.documents.figures import column_name
+from poteau.documents.figures import column_name, plain
+from poteau.documents.resizes import modelled, resized_from
 from poteau.documents.schedule import column_lines
 from poteau.documents.sketch.bars import side_line
 from poteau.documents.sketch.elevation import (
@@ -37,7 +37,7 @@ from poteau.documents.sketch.marks import (
     text_width,
     wrap,
 )
-from poteau.documents.sketch.section import bare_section
+from poteau.language import marked
 
 WIDTH = 97.5
 _FARTHEST = 2500.0
@@ -45,6 +45,9 @@ _FARTHEST = 2500.0
 _AXIS, _NOTES = 36.0, 60.0
 """From a strip's left edge."""
 _BEAM, _LINE = 5.0, 4.6
+_SMALL, _SMALL_LINE = 1.7, 3.0  # the height of a note, and of its line
+_LONGEST_PLACE = 44  # letters
+_CAPTIONS = {"starter": marked("Starters"), "main": marked("Main bars")}
 
 
 class Strip(NamedTuple):
@@ -141,27 +144,34 @@ def _lift(site: Site, lift: ColumnResult, turn: float, scale: int, window: tuple
 
 
 def lift_notes(site: Site, lift: ColumnResult, named: bool) -> list[Mark]:
-    """Its type and its marks; and where they go, if the diameters alone do not tell."""
+    """Its type, its marks, the spaces of its links, and the details that set its bars out."""
     words, (cage, pen), width = site.words, site.standing(lift), WIDTH - _NOTES - 3
-    size = words(str(lift.section))
     place = " – ".join(filter(None, (lift.storey, column_name(lift) if named else "")))
-    marks: list[Mark] = [fitted(0j, f"{cage} – {size}", width, 2.3, pen), fitted(-3.4j, place, width, 1.7)]
+    marks: list[Mark] = [fitted(0j, f"{cage} – {words(str(lift.section))}", width, 2.3, pen)]
+    depth = 0.0
+
+    def write(text: str, pen: Pen = "text") -> None:
+        nonlocal depth
+        for line in wrap(plain(text), width, _SMALL):
+            depth += _SMALL_LINE
+            marks.append(Label(-1j * depth, line, height=_SMALL, pen=pen))
+
+    if modelled(lift):
+        write(words(resized_from(lift)), "alert")
+    write(place[:_LONGEST_PLACE])
     lines = column_lines(lift)
-    for row, (_, role, shape, number, _) in enumerate(lines):
+    for role, group in groupby(lines, key=lambda line: line.role):
+        if role in _CAPTIONS and lines[0].role == "starter":
+            write(words(_CAPTIONS[role]), "bar")
         own: Pen = "link" if role in ("link", "tie") else "bar"
-        at, count = 2.1 - 1j * (7 + row * _LINE), notation.counted(number, shape.diameter, lift, words)
-        text = f"{count}  L = {shape.cutting_length:.0f}"
-        marks += [*bubble(at, site.tags[shape.mark], own), fitted(at + 3.2 - 0.9j, text, width - 5, 1.9, own)]
-    depth = 6 + len(lines) * _LINE
+        for _, _, shape, number, _ in group:
+            at = 2.1 - 1j * (depth + 3.2)
+            text = f"{notation.counted(number, shape.diameter, lift, words)}  L = {shape.cutting_length:.0f}"
+            marks += [*bubble(at, site.tags[shape.mark], own), fitted(at + 3.2 - 0.9j, text, width - 5, 1.9, own)]
+            depth += _LINE
+        depth += 0.4
     if steps := link_steps(lift):
-        for text in wrap(notation.sequence(steps, words), width, 1.7):
-            marks.append(Label(-1j * (depth + 0.6), text, height=1.7, pen="link"))
-            depth += 2.8
-    upright = Counter((line.role, line.shape.diameter) for line in lines if line.role in ("main", "starter"))
-    if max(upright.values(), default=0) > 1:
-        assert lift.section is not None
-        scale = scale_for(max(lift.section.extents) / width)
-        section = bare_section(lift, scale, site.tags)
-        low, high = bounds(section)
-        marks += moved(section, complex(-low.real, -high.imag - depth))
+        write(notation.sequence(steps, words), "link")
+    if details := site.details_of(lift):
+        write(words("{}: {}", words("Details"), details))
     return marks

@@ -7,7 +7,8 @@ from poteau.contracts.results import ColumnResult
 from poteau.design.chain.follow import Chain, Stage
 from poteau.documents.figures import LIMITS, fixed, share
 from poteau.documents.note.blocks import Block, Figures, Heading, Table, Text
-from poteau.documents.note.chain_inputs import creep, imperfection, restraints
+from poteau.documents.note.chain_creep import creep
+from poteau.documents.note.chain_inputs import imperfection, restraints
 from poteau.documents.note.chain_sections import curvature_check, resistance
 from poteau.documents.note.cross_check import cross_check
 from poteau.documents.note.formulas import AXES, MOMENTS, formula, steps
@@ -64,7 +65,7 @@ def _first_order(chain: Chain, words: Words) -> Iterator[Block]:
     for axis, end, name, moment in ends:
         template = "M + NEd·ei = " + scaled + "{m:.2f} + {n:.1f} × {e:.5f}"
         working = formula(template, factor=worked.factor, m=moment + 0.0, n=force, e=chain.imperfection[axis] / 1e3)
-        rows.append((f"M0: {name}", working, worked.stations[end].first_order[axis] / 1e6, 2, "kNm"))
+        rows.append((words("{}: {}", "M0", name), working, worked.stations[end].first_order[axis] / 1e6, 2, "kNm"))
     yield steps(rows)
 
 

@@ -1,4 +1,4 @@
-"""The first steps of the governing check: restraints, imperfection and creep."""
+"""The first steps of the governing check: restraints and imperfection."""
 
 import math
 from collections.abc import Iterator
@@ -79,32 +79,6 @@ def _eccentricity(chain: Chain, axis: int) -> str:
     height_factor, least = lean / code.annex.theta_0, code.annex.least_imperfection
     if math.isclose(problem.imperfections[axis], least):
         return formula("max(θ0·αh·l0 / 2; {least:g})", least=least)
-    template = "θ0·αh·l0 / 2 = {theta:g} × {alpha:.4f} × {l0:.0f} / 2;  αh = 2 / √l, {low:g} ≤ αh ≤ 1"
+    template = "θ0·αh·l0 / 2 = {theta:g} × {alpha:.4f} × {l0:.0f} / 2;  αh = 2 / √l; {low:g} ≤ αh ≤ 1"
     low = 0.667 if height_factor > 0.666 else 0
     return formula(template, theta=code.annex.theta_0, alpha=height_factor, l0=l0, low=low)
-
-
-def creep(chain: Chain, words: Words) -> Iterator[Block]:
-    taken, source = chain.strength.loading.creep, chain.creep
-    final, moments = source.parts(chain.strength.combination)
-    rows: list[Step] = [("φef", "", taken, 3, "")]
-    if chain.problem.basis.effective_creep is None and final:
-        rows = [
-            ("φ(∞, t0)", "", final, 3, ""),
-            ("φef", formula("{final:.3f} × {share:.3f}", final=final, share=taken / final), taken, 3, ""),
-        ]
-        factor = chain.problem.code.sustained_factor if chain.strength.combination.situation == "persistent" else 1.0
-        for lasting, design in moments:
-            if math.isclose(final * factor * lasting / design, taken, rel_tol=1e-6):
-                template = (
-                    "φ·M0Eqp / M0Ed = {final:.3f} × " + "{factor:g} × " * (factor != 1) + "{lasting:.3f} / {design:.3f}"
-                )
-                rows[1] = (
-                    "φef",
-                    formula(template, final=final, factor=factor, lasting=lasting, design=design),
-                    taken,
-                    3,
-                    "",
-                )
-    yield steps(rows)
-    yield Text(" ".join(message(finding, words) for finding in source.findings), "quiet")

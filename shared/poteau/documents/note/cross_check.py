@@ -26,20 +26,11 @@ def cross_check(chain: Chain, words: Words) -> Iterator[Block]:
         yield Text(words("Does not apply: {}", error))
         return
     start = first.equivalent if eurocode else first.greater
-    least = abs((chain.strength.loading.least_mz, chain.strength.loading.least_my)[axis]) * chain.worked.factor
-    simple = max(first.greater, start + force * deflection, least)
+    simple = max(first.greater, start + force * deflection)
     peak = max(chain.worked.stations, key=lambda station: abs(station.total[axis]))
-    general = max(abs(peak.total[axis]), least)
-    values = {
-        "end": first.greater / 1e6,
-        "m": start / 1e6,
-        "n": force / 1e3,
-        "e": deflection / 1e3,
-        "least": least / 1e6,
-    }
-    working = formula(
-        "max(M02; M0e + NEd·e2; NEd·e0) = max({end:.2f}; {m:.2f} + {n:.1f} × {e:.5f}; {least:.2f})", **values
-    )
+    general = abs(peak.total[axis])
+    values = {"end": first.greater / 1e6, "m": start / 1e6, "n": force / 1e3, "e": deflection / 1e3}
+    working = formula("max(M02; M0e + NEd·e2) = max({end:.2f}; {m:.2f} + {n:.1f} × {e:.5f})", **values)
     rows += [
         (words("{moment}, simplified", moment=MOMENTS[axis]), working, simple / 1e6, 2, "kNm"),
         (
@@ -51,6 +42,10 @@ def cross_check(chain: Chain, words: Words) -> Iterator[Block]:
         ),
     ]
     yield steps(rows)
+    least = abs((chain.strength.loading.least_mz, chain.strength.loading.least_my)[axis]) * chain.worked.factor
+    if least > min(simple, general):
+        text = words("Under either method, the section must also carry NEd·e0 = {least:.2f} kNm.", least=least / 1e6)
+        yield Text(text, "quiet")
     if abs(simple - general) <= _MUCH * general:
         yield Text(
             words("The two agree within {gap:.0%}.", gap=max(abs(simple / general - 1), 0.01) if general else 0.01)
@@ -109,7 +104,7 @@ def _by_curvature(chain: Chain, first: FirstOrder) -> tuple[list[Step], float]:
         "per_km": found.curvature * 1e6,
     }
     equivalent = (
-        "M02" if problem.sways[axis] else "max({a:g}·M02 + {b:g}·M01; {b:g}·M02), M02 = {m02:.2f}, M01 = {m01:.2f}"
+        "M02" if problem.sways[axis] else "max({a:g}·M02 + {b:g}·M01; {b:g}·M02); M02 = {m02:.2f}; M01 = {m01:.2f}"
     )
     rows: list[Step] = [
         ("M0e", equivalent, first.equivalent / 1e6, 2, "kNm"),
@@ -119,7 +114,7 @@ def _by_curvature(chain: Chain, first: FirstOrder) -> tuple[list[Step], float]:
         ("Kφ", "max(1 + ({c:g} + {fck:g} / 200 − {ratio:.1f} / 150) × {creep:.3f}; 1)", found.creep_correction, 4, ""),
         (
             "1/r",
-            "Kr·Kφ·εyd / ({d:g}·d), εyd = {fy:.2f} / {es:.0f}, d = {depth:.1f} mm",
+            "Kr·Kφ·εyd / ({d:g}·d); εyd = {fy:.2f} / {es:.0f}; d = {depth:.1f} mm",
             found.curvature * 1e6,
             3,
             "1/km",

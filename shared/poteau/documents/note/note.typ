@@ -37,7 +37,8 @@
 
 #let picture(svg, height) = image(bytes(svg), format: "svg", width: 100%, height: height, fit: "contain")
 
-#let set-block(item) = if item.kind == "Heading" {
+// A text `leads` where it introduces the table or the pictures that follow, and must stay on their page.
+#let set-block(item, leads) = if item.kind == "Heading" {
   if item.new_page { pagebreak(weak: true) }
   heading(level: item.level, bookmarked: item.level < 3, item.text)
 } else if item.kind == "Text" {
@@ -46,7 +47,7 @@
   } else if item.tone == "step" {
     block(sticky: true, above: 1em, below: 0.4em, text(8pt, blue, weight: "bold", item.text))
   } else {
-    block(sticky: true, if item.tone == "quiet" { text(7.5pt, grey, item.text) } else { item.text })
+    block(sticky: leads, if item.tone == "quiet" { text(7.5pt, grey, item.text) } else { item.text })
   }
 } else if item.kind == "Bullets" {
   list(..item.items)
@@ -74,14 +75,18 @@
   ))
 }
 
+#let set-blocks(items) = for (n, item) in items.enumerate() {
+  set-block(item, n + 1 < items.len() and items.at(n + 1).kind != "Heading" and items.at(n + 1).at("tone", default: "") != "step")
+}
+
 #v(12mm)
 #text(19pt, blue, weight: "bold", note.title)
 
 #text(12pt, note.model)
 #v(4mm)
-#for item in note.opening { set-block(item) }
+#set-blocks(note.opening)
 #if note.contents != "" {
   outline(title: note.contents, depth: 2)
   pagebreak(weak: true)
 }
-#for item in note.blocks { set-block(item) }
+#set-blocks(note.blocks)

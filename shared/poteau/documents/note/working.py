@@ -4,16 +4,18 @@ import math
 from collections.abc import Iterator
 
 from poteau.contracts.actions import Combination, Forces
-from poteau.contracts.cage import describe_bars, steel_area
+from poteau.contracts.cage import steel_area
 from poteau.contracts.results import Check, ColumnResult
 from poteau.contracts.settings import Settings
+from poteau.documents import notation
 from poteau.documents.assumptions import is_owed
-from poteau.documents.check_figures import check_figures, check_headings
+from poteau.documents.check_figures import check_figures, check_headings, check_working
 from poteau.documents.figures import (
     LIMITS,
     NOT_TO_BUILD,
     PRELIMINARY,
     column_label,
+    distinct,
     figure,
     fixed,
     share,
@@ -27,6 +29,7 @@ from poteau.documents.note.blocks import Block, Bullets, Figures, Heading, Table
 from poteau.documents.note.fire import in_fire
 from poteau.documents.note.groups import Case
 from poteau.documents.remedies import remedy
+from poteau.documents.resizes import modelled, resize_warning
 from poteau.documents.section_svg import section_svg
 from poteau.findings import wording
 from poteau.findings.wording import is_accepted, message, reason, words_about
@@ -60,6 +63,8 @@ def working(
         yield Text(f"{words(NOT_TO_BUILD)} {reason(column.findings, words)} {remedy(column, words)}", "alert")
     if column.preliminary:
         yield Text(words(PRELIMINARY), "alert")
+    if modelled(column):
+        yield Text(words(resize_warning(column)), "alert")
     facts = [(words("Verdict"), outcome), *_inputs(case, analysis, words)]
     yield Table((), (1, 2.6), facts, strong=[0], beside=section_svg(column, words))
     if own := assumptions.own(case.members) if assumptions else wording.assumptions(column.findings):
@@ -107,29 +112,38 @@ def _inputs(case: Case, analysis: Analysis, words: Words) -> Iterator[tuple[str,
     yield words("Loads from"), source_name(column, words)
     if column.load_ratio is not None:
         yield words("Given over estimated load"), load_ratio(column, words)
-    yield from _cage(column, section.area, words)
+    yield from _cage(case, section.area, words)
     if column.governing:
         mode = f"; {words(LIMITS[column.failure_mode])}" if column.failure_mode in LIMITS else ""
         yield words("Governing combination"), column.governing + mode
 
 
-def _cage(column: ColumnResult, concrete: float, words: Words) -> Iterator[tuple[str, str]]:
+def _cage(case: Case, concrete: float, words: Words) -> Iterator[tuple[str, str]]:
+    column = case.column
+    if types := distinct(member.cage_type for member in case.members if member.cage_type):
+        yield words("Cage type"), ", ".join(types)
     if column.bars:
         area = steel_area(column.bars)
         origin = words("checked as drawn") if column.as_drawn else method_name(column.method, words)
+        ratio = words(fixed(100 * area / concrete, 2))
         yield (
             words("Main bars"),
-            f"{describe_bars(column.bars)}, As = {area:.0f} mm² ({words(fixed(100 * area / concrete, 2))} %); {origin}",
+            f"{notation.main_bars(column, words)}, As = {area:.0f} mm² ({ratio} %){words('; ')}{origin}",
         )
     if links := column.links:
         zones = (words("at {} from {} to {}", *map(figure, (z.pitch, z.start, z.end))) for z in links.zones)
         yield (
             words("Links"),
-            f"Ø{links.diameter:g} {', '.join(zones)} mm; " + words("{} legs along y, {} along z", *links.legs),
+            f"{notation.size(links.diameter, column, words)} {', '.join(zones)} mm; "
+            + words("{} legs along y, {} along z", *links.legs),
         )
     if column.anchorages:
         lengths = (
-            words("Ø{}: lap {} mm, anchorage {} mm", *map(figure, (a.diameter, a.lap, a.anchorage)))
+            words(
+                "{}: lap {} mm, anchorage {} mm",
+                notation.size(a.diameter, column, words),
+                *map(figure, (a.lap, a.anchorage)),
+            )
             for a in column.anchorages
         )
         yield words("Laps and anchorages"), "; ".join(lengths)
@@ -189,7 +203,7 @@ def _checks(checks: tuple[Check, ...], words: Words) -> Table:
             words(c.phrase("title")),
             *check_figures(c, checks, words),
             c.unit,
-            words(c.phrase("working")),
+            check_working(c, words),
             words("Yes") if c.ok else words("No"),
         )
         for c in checks

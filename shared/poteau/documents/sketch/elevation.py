@@ -6,11 +6,24 @@ from typing import NamedTuple
 
 from poteau.contracts.bar_set import BarSet, BarShape
 from poteau.contracts.results import ColumnResult
+from poteau.detailing.practice import LENGTH_STEP
 from poteau.documents import notation
 from poteau.documents.figures import figure
 from poteau.documents.schedule import column_lines
 from poteau.documents.sketch.bars import plan_line, side_line
-from poteau.documents.sketch.marks import BUBBLE, Dimension, Label, Line, Mark, Pen, box, bubble, chain, text_width
+from poteau.documents.sketch.marks import (
+    BUBBLE,
+    Dimension,
+    Label,
+    Line,
+    Mark,
+    Pen,
+    bounds,
+    box,
+    bubble,
+    chain,
+    text_width,
+)
 from poteau.language import Words
 
 _LEDGE, _DEEPEST = 250.0, 1200.0  # mm of a footing that are drawn, beside the column and below it
@@ -18,7 +31,10 @@ _LONGEST_LAP = 1.5
 """Times the lap that is needed. A bar that stands out further runs on through the lift above."""
 LEAST_JOINT = 20.0
 """mm. A shallower one is the model's rounding, and no beam."""
-_PITCH = 13.0  # on paper, between the bars that are drawn out
+_CHECKED_TO = 5  # mm, of a lap or an embedment
+_PITCH, _CLOSE_PITCH = 13.0, 7.0  # on paper, between the bars that are drawn out
+_STUB = 2.0  # on paper, of a leg that is cut short
+_CHAINS = 25.0  # on paper, to the left of the column
 
 
 class Run(NamedTuple):
@@ -81,10 +97,21 @@ def projections(column: ColumnResult, above: float = 0.0) -> list[tuple[float, f
     return sorted(spans)
 
 
+def _least_spans(column: ColumnResult, above: float) -> list[tuple[float, float]]:
+    """As the site checks them: rounded down, and of those that differ by no more than a cutting step, the shortest."""
+    spans: list[tuple[float, float]] = []
+    for low, high in projections(column, above):
+        size = (high - low) // _CHECKED_TO * _CHECKED_TO
+        span = (-size, high) if low < 0 else (low, low + size)
+        if size and not (low >= 0 and spans and spans[-1][0] == low and span[1] - spans[-1][1] <= LENGTH_STEP):
+            spans.append(span)
+    return list(dict.fromkeys(spans))
+
+
 def elevation_marks(
-    column: ColumnResult, above: float, scale: float, tags: Mapping[str, str], words: Words
+    column: ColumnResult, above: float, scale: float, width: float, tags: Mapping[str, str], words: Words
 ) -> list[Mark]:
-    """At 1:`scale`, looking along z, with the foot at the origin. `above` is the next lift's kicker."""
+    """At 1:`scale`, looking along z, with the foot at the origin, and `width` across. `above` is the next kicker."""
     assert column.section is not None and column.length is not None
     ys = [y / scale for y, _ in column.section.rings[0]]
     left, right, top = min(ys), max(ys), column.length / scale
@@ -93,6 +120,8 @@ def elevation_marks(
     lines = dict.fromkeys(side_line(b.shape, at, level) for b in upright for at in b.positions for level in b.levels)
     marks: list[Mark] = [box(complex(left, 0), complex(right, top), "concrete")]
     marks += supports(column, left, right, scale)
+    if floor > top and not column.precast:
+        marks += [Line((complex(side, top), complex(side, floor)), "hidden") for side in (left, right)]
     if above:
         marks.append(box(complex(left, floor), complex(right, floor + above / scale), "hidden"))
     marks += _links(column, left, floor, scale, words)
@@ -112,16 +141,30 @@ def elevation_marks(
             marks += _callout(
                 complex(reach, soffit / 2), _named(number, shape, column, words), tags[shape.mark], "link"
             )
-    reach += 3
-    for bars, foot, count in _drawn_out(upright):
-        line = [point / scale for point in side_line(bars.shape, (foot, 0, 0, 0), 0)]
-        reach += _PITCH / 2 - min(point.real for point in line)
-        shown = tuple(reach + point for point in line)
-        middle = complex(reach - 1.5, (shown[0].imag + shown[-1].imag) / 2)
-        marks += [Line(shown, "bar"), *_legs(bars.shape, shown)]
-        marks += _callout(middle, _named(count, bars.shape, column, words), tags[bars.shape.mark], "bar")
-        reach += _PITCH / 2 + max(point.real for point in line)
-    return marks + [Line((complex(left - 2, x), complex(reach, x)), "hidden") for x in (0, floor)]
+    marks += _drawn_bars(column, reach + 3, left - _CHAINS + width, scale, tags, words)
+    edge = bounds(marks)[1].real + 2
+    return marks + [Line((complex(left - 2, x), complex(edge, x)), "hidden") for x in (0, floor)]
+
+
+def _drawn_bars(
+    column: ColumnResult, left: float, right: float, scale: float, tags: Mapping[str, str], words: Words
+) -> Iterator[Mark]:
+    """Side by side. Where they would not fit, they close up, and their legs are cut short and left to the sketches."""
+    drawn = _drawn_out(upright_bars(column))
+    lines = [[point / scale for point in side_line(bars.shape, (foot, 0, 0, 0), 0)] for bars, foot, _ in drawn]
+    roomy = left + sum(_PITCH + max(p.real for p in line) - min(p.real for p in line) for line in lines) <= right
+    for (bars, _, count), line in zip(drawn, lines, strict=True):
+        if not roomy:
+            line = [complex(min(max(point.real, -_STUB), _STUB), point.imag) for point in line]
+        axis = left + (_PITCH / 2 - min(point.real for point in line) if roomy else _CLOSE_PITCH - _STUB)
+        if axis + _STUB > right:
+            yield Label(complex(left + 1, line[0].imag), "…", pen="bar")
+            return
+        shown = tuple(axis + point for point in line)
+        middle = complex(axis - 1.5, (shown[0].imag + shown[-1].imag) / 2)
+        yield from (Line(shown, "bar"), *(_legs(bars.shape, shown) if roomy else ()))
+        yield from _callout(middle, _named(count, bars.shape, column, words), tags[bars.shape.mark], "bar")
+        left = axis + (_PITCH / 2 + max(point.real for point in line) if roomy else _STUB)
 
 
 def supports(column: ColumnResult, left: float, right: float, scale: float) -> Iterator[Mark]:
@@ -137,8 +180,9 @@ def supports(column: ColumnResult, left: float, right: float, scale: float) -> I
 def projection_dimensions(column: ColumnResult, above: float, at: float, scale: float, words: Words) -> list[Dimension]:
     """How far bars stand out. Those that start from one level step aside from each other."""
     laps = [anchorage.lap for anchorage in column.anchorages]
+    spans = [] if column.precast else _least_spans(column, above)
     dimensions = []
-    for _, alike in groupby(projections(column, above), key=lambda span: min(span[0], 0) < 0 or span[0] - 0.5):
+    for _, alike in groupby(spans, key=lambda span: min(span[0], 0) < 0 or span[0] - 0.5):
         for step, (low, high) in enumerate(sorted(alike, key=lambda span: span[1] - span[0])):
             lapped = min(laps, default=0) <= high - low <= _LONGEST_LAP * max(laps, default=0)
             word = words("Embedment") if low < 0 else words("Lap") if lapped else words("Projection")
@@ -187,4 +231,4 @@ def _legs(shape: BarShape, line: tuple[complex, ...]) -> Iterator[Label]:
         if abs((b - a).imag) > abs((b - a).real):
             yield Label(complex(max(a.real, b.real) + 3, (a + b).imag / 2), figure(size), "middle", 1.9, upright=True)
         else:
-            yield Label((a + b) / 2 + (1j if a == line[-2] else -3j), figure(size), "middle", 1.9)
+            yield Label(complex(min(a.real, b.real) + 0.8, a.imag - 3), figure(size), height=1.9)

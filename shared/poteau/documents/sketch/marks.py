@@ -124,11 +124,11 @@ def moved(marks: Iterable[Mark], by: complex, zoom: float = 1.0) -> list[Mark]:
 
 def _moved(mark: Mark, by: complex, zoom: float) -> Mark:
     if isinstance(mark, Line):
-        return mark._replace(points=tuple(point * zoom + by for point in mark.points), width=mark.width * zoom)
+        return Line(tuple([point * zoom + by for point in mark.points]), mark.pen, mark.closed, mark.width * zoom)
     if isinstance(mark, Disc):
-        return mark._replace(centre=mark.centre * zoom + by, radius=mark.radius * zoom)
+        return Disc(mark.centre * zoom + by, mark.radius * zoom, mark.pen, mark.filled)
     if isinstance(mark, Label):
-        return mark._replace(at=mark.at * zoom + by, height=mark.height * zoom)
+        return Label(mark.at * zoom + by, mark.text, mark.anchor, mark.height * zoom, mark.upright, mark.pen)
     start, end = mark.start * zoom + by, mark.end * zoom + by
     return mark._replace(
         start=start, end=end, offset=mark.offset * zoom, scale=mark.scale / zoom, size=mark.size * zoom
@@ -183,16 +183,19 @@ def text_width(text: str, height: float = TEXT) -> float:
     return 1.13 * height / CAPITAL * sum(map(_advance, text))
 
 
+@lru_cache(maxsize=4096)
 def _advance(letter: str) -> float:
     if letter in " .,:;'’!|()/ijltfrI-":
         return 0.31
     if not letter.isascii() and unicodedata.east_asian_width(letter) in "WF":
         return 1.0
-    return 0.9 if letter in "mwMW@%" else 0.72 if letter.isupper() else 0.56
+    return 0.9 if letter in "mwMW@%" else 0.74 if letter.isupper() or letter in "+×=" else 0.56
 
 
 def wrap(text: str, width: float, height: float = TEXT) -> list[str]:
     """Breaks at spaces where it can."""
+    if text_width(text, height) <= width:
+        return [text] if text else []
     lines, line, used = [], "", 0.0
     for letter in text:
         line, used = line + letter, used + text_width(letter, height)

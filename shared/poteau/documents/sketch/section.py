@@ -1,57 +1,66 @@
 """A lift's section, seen from above: y to the right and z upwards."""
 
-import cmath
-import math
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Iterator, Mapping, Sequence
 
 from poteau.contracts.results import ColumnResult
 from poteau.contracts.section import Circle, Section
-from poteau.documents.sketch.bars import plan_line
-from poteau.documents.sketch.marks import BUBBLE, Dimension, Disc, Label, Line, Mark, Pen, bubble, chain
+from poteau.documents.sketch.bars import plan_line, uprights
+from poteau.documents.sketch.marks import Dimension, Disc, Label, Line, Mark, bounds, chain
+from poteau.documents.sketch.tags import Tagged, tag_marks
 
-_MOST_STATIONS = 9
-_LONGEST_LEG = 6.0  # on paper: enough to show which way a bend turns
+_MOST_STATIONS, _CLOSEST_STATIONS = 9, 3.0
+"""A chain has no more stations than the first, unless they are the second apart on paper, on average."""
+_ONE_STATION = 8.0
+"""mm. Bars that lie closer than this to one line, as those of two sizes along a face do, share its dimension."""
+_LONGEST_LEG = 5.0  # on paper: enough to show which way a bend turns
 _LEAST_DOT = 0.5  # on paper
-_NARROWEST = 12.0
-"""On paper. In a narrower section, a mark would hide the bars."""
 
 
-def section_marks(column: ColumnResult, scale: float, items: Mapping[str, str] | None = None) -> list[Mark]:
-    """At 1:`scale`, about the centroid. A drawing gives `items`, its tag for each mark, and gets starters too."""
+def section_marks(column: ColumnResult, scale: float, tags: Mapping[str, str] | None = None) -> list[Mark]:
+    """At 1:`scale`, about the centroid. A sheet gives `tags`, what it calls each mark; without, bars get sizes."""
     if column.section is None:
         return []
-    outline = column.section.rings[0]
-    low, high = (complex(*(pick(p[i] for p in outline) for i in (0, 1))) / scale for pick in (min, max))
-    return [
-        *_concrete(column.section, scale),
-        *_links(column, scale),
-        *_bars(column, scale, sized=items is None),
-        *(_items(column, scale, items) if items else ()),
-        *(_starters(column, low, high, scale) if items else ()),
-        *_dimensions(column, low, high, scale),
-        *_axes(complex(high.real + 6, high.imag + 6)),
-    ]
+    voids = [ring for net in column.net_sections for ring in net.rings]
+    marks: list[Mark] = [Line(tuple(complex(*point) / scale for point in ring), "hidden", True) for ring in voids]
+    marks += bare_section(column, scale)
+    named = _tags(column, scale, tags) if tags else list(_sizes(column, scale))
+    return [*marks, *named, *set_out(column.section, [complex(y, z) for y, z, _ in column.bars], scale, named)]
 
 
-def bare_section(column: ColumnResult, scale: float, items: Mapping[str, str] | None = None) -> list[Mark]:
-    """With no dimension, for a cell of a schedule."""
+def bare_section(column: ColumnResult, scale: float) -> list[Mark]:
+    """With no dimension and no mark."""
     assert column.section is not None
-    tags = _items(column, scale, items) if items else ()
-    return [*_concrete(column.section, scale), *_links(column, scale), *_bars(column, scale, sized=False), *tags]
+    bars = (Disc(complex(y, z) / scale, max(diameter / 2 / scale, _LEAST_DOT)) for y, z, diameter in column.bars)
+    return [*concrete(column.section, scale), *_links(column, scale), *bars]
 
 
-def _concrete(section: Section, scale: float) -> list[Mark]:
+def concrete(section: Section, scale: float) -> list[Mark]:
     if isinstance(section, Circle):
         return [Disc(0j, section.diameter / 2 / scale, "concrete", filled=False)]
     return [Line(tuple(complex(*point) / scale for point in ring), "concrete", closed=True) for ring in section.rings]
 
 
+def outline_of(section: Section, scale: float) -> list[complex]:
+    return [complex(*point) / scale for point in section.rings[0]]
+
+
+def leg_stroke(at: complex, leg: complex) -> list[Mark]:
+    """Shows which way a bar's leg points, if it has one."""
+    return [Line((at, at + leg * min(1, _LONGEST_LEG / abs(leg))), "bar")] if leg else []
+
+
+def _bent_links(column: ColumnResult, scale: float) -> list[tuple[str, Line]]:
+    """Each with its mark."""
+    bent = dict.fromkeys((b.shape, at) for b in column.bar_sets if b.role in ("link", "tie") for at in b.positions)
+    return [
+        (shape.mark, Line(tuple(point / scale for point in plan_line(shape, at)), "link", width=shape.diameter / scale))
+        for shape, at in bent
+    ]
+
+
 def _links(column: ColumnResult, scale: float) -> Iterator[Mark]:
-    bent = [bars for bars in column.bar_sets if bars.role in ("link", "tie")]
-    for shape, position in dict.fromkeys((bars.shape, at) for bars in bent for at in bars.positions):
-        yield Line(tuple(point / scale for point in plan_line(shape, position)), "link", width=shape.diameter / scale)
+    bent = _bent_links(column, scale)
+    yield from (line for _, line in bent)
     if bent or column.links is None:
         return
     # Links that were not bent here are shown by the bars that they hold.
@@ -63,102 +72,57 @@ def _links(column: ColumnResult, scale: float) -> Iterator[Mark]:
             yield Line(held, "hidden", closed=link.kind == "hoop")
 
 
-def _bars(column: ColumnResult, scale: float, sized: bool) -> Iterator[Mark]:
-    mixed = sized and len({diameter for _, _, diameter in column.bars}) > 1
-    for y, z, diameter in column.bars:
+def _sizes(column: ColumnResult, scale: float) -> Iterator[Mark]:
+    for y, z, diameter in column.bars if len({diameter for _, _, diameter in column.bars}) > 1 else ():
         at = complex(y, z) / scale
-        yield Disc(at, max(diameter / 2 / scale, _LEAST_DOT))
-        if mixed:
-            inwards = -at / abs(at) if at else 1
-            beside = at + inwards * (1 + 0.7j) * (diameter / 2 / scale + 2.4)
-            yield Label(beside - 0.7j, f"{diameter:g}", "middle", 1.5, pen="bar")
+        inwards = -at / abs(at) if at else 1
+        beside = at + inwards * (1 + 0.7j) * (diameter / 2 / scale + 2.4)
+        yield Label(beside - 0.7j, f"{diameter:g}", "middle", 1.5, pen="bar")
 
 
-def _items(column: ColumnResult, scale: float, items: Mapping[str, str]) -> Iterator[Mark]:
-    """A number on each bar, but on only one of the commonest mark; and the way that each bend turns."""
-    upright = {
-        (b.shape, complex(at[1], at[2]) / scale, at[3]): b.role
-        for b in column.bar_sets
-        for at in b.positions
-        if b.role in ("main", "starter")
-    }
-    taken = [at for _, at, _ in upright]
-    counts = Counter((role, shape.mark) for (shape, _, _), role in upright.items())
-    commonest = {role: mark for (role, mark), _ in reversed(counts.most_common())}
-    shown: set[str] = set()
-    b, h = column.section.extents if column.section else (0, 0)
-    across = None if min(b, h) / scale >= _NARROWEST else 1 + 0j if b <= h else 1j
-    for (shape, at, turn), role in reversed(upright.items()):  # from the top right, away from the hooks
-        if shape.code not in ("00", "26"):
-            legs = [complex(y, z) * cmath.rect(1 / scale, math.radians(turn)) for _, y, z in shape.path]
-            yield Line(tuple(at + leg * min(1, _LONGEST_LEG / (abs(leg) or 1)) for leg in legs), "hidden")
-        if shape.mark != commonest[role] or shape.mark not in shown:
-            shown.add(shape.mark)
-            yield from _leader(at, shape.diameter / 2 / scale, items[shape.mark], "bar", taken, across)
-    for bars in {b.shape.mark: b for b in column.bar_sets if b.role in ("link", "tie")}.values():
-        line = [point / scale for point in plan_line(bars.shape, bars.positions[0])]
-        start, end = max(pairwise(line), key=lambda side: round(abs(side[1] - side[0]), 2))
-        yield from _leader(start + 0.38 * (end - start), 0, items[bars.shape.mark], "link", taken, across)
-
-
-def _leader(at: complex, radius: float, tag: str, pen: Pen, taken: list[complex], across: complex | None) -> list[Mark]:
-    """Towards the middle, or out `across` the nearer face; or as near to that as there is room."""
-    heading = -at / abs(at) if abs(at) > 1 else 1
-    reaches, turns = [5, 8, 11], [0.35, -0.35, 0.8, -0.8, 0, 1.2, -1.2]
-    if across:
-        heading, reaches, turns = across * math.copysign(1, (at / across).real), [7, 10], turns[:-2]
-    spots = [at + heading * cmath.rect(radius + reach, turn) for reach in reaches for turn in turns]
-    spot = max(spots, key=lambda spot: min(2 * BUBBLE + 0.3, *(abs(spot - other) for other in taken)))
-    taken.append(spot)
-    way = (spot - at) / abs(spot - at)
-    return [Line((at + way * radius, spot - BUBBLE * way)), *bubble(spot, tag, pen)]
-
-
-def _starters(column: ColumnResult, low: complex, high: complex, scale: float) -> Iterator[Mark]:
-    """As hollow circles. Those of the lift above are dimensioned on the two sides that a rectangle has free."""
-    starters = [bars for bars in column.bar_sets if bars.role == "starter"]
-    for y, z, diameter in dict.fromkeys((p[1], p[2], bars.shape.diameter) for bars in starters for p in bars.positions):
-        yield Disc(complex(y, z) / scale, diameter / 2 / scale, filled=False)
-    places = [at[1:3] for bars in starters for at in bars.positions if at[0] + bars.levels[0] > 0]
-    if places and column.section and column.section.shape == "rectangle":
-        ys, zs = ([value / scale for value in _stations([at[axis] for at in places])] for axis in (0, 1))
-        if max(len(ys), len(zs)) <= _MOST_STATIONS:
-            yield from chain([complex(y, high.imag) for y in (low.real, *ys, high.real)], 4, scale)
-            yield from chain([complex(high.real, z) for z in (low.imag, *zs, high.imag)], -4, scale)
-
-
-def _dimensions(column: ColumnResult, low: complex, high: complex, scale: float) -> Iterator[Mark]:
+def _tags(column: ColumnResult, scale: float, tags: Mapping[str, str]) -> list[Mark]:
     assert column.section is not None
-    across, up = complex(high.real, low.imag), complex(low.real, high.imag)
-    if isinstance(column.section, Circle):
-        yield Dimension(low, across, -5, scale, "Ø")
-        if column.bars:
-            radius = max(abs(complex(y, z)) for y, z, _ in column.bars) / scale
-            yield from chain([complex(y, high.imag) for y in (low.real, -radius, radius, high.real)], 4, scale)
-        return
-    corners = [point for ring in column.section.rings for point in ring]
-    for axis, start, end, away in ((0, low, across, -1), (1, low, up, 1)):
-        direction, first = (1, low.real) if axis == 0 else (1j, low.imag)
+    main = [bar for bar in uprights(column) if bar.role == "main"]
+    bars = dict.fromkeys(Tagged(bar.at / scale, bar.diameter / 2 / scale, tags[bar.mark]) for bar in main)
+    links = [(tags[mark], line.points) for mark, line in _bent_links(column, scale)]
+    legs = (stroke for bar in main for stroke in leg_stroke(bar.at / scale, bar.head_leg / scale))
+    return [*legs, *tag_marks(outline_of(column.section, scale), list(bars), links)]
+
+
+def set_out(section: Section, bars: Sequence[complex], scale: float, around: Sequence[Mark]) -> Iterator[Mark]:
+    """The axes, and the dimensions of the section and of `bars`, which are in true mm. They clear what is `around`."""
+    outline = Line(tuple(outline_of(section, scale)))
+    (low, high), (first, last) = bounds([outline]), bounds([outline, *around])
+    corners = [] if isinstance(section, Circle) else [complex(*point) for ring in section.rings for point in ring]
+    yield from _axes(complex(last.real + 3 + 5 * (len(corners) > 4), high.imag - 5))
+    if isinstance(section, Circle) and bars and (radii := _stations([abs(bar) for bar in bars]))[1:] == []:
+        bars = [-radii[0] + 0j, radii[0] + 0j]  # The diameter of their circle.
+    for way, away in ((1, -1), (1j, 1)):
+        side, start, end = away * 1j * way, low, low + way * ((high - low) / way).real
+        near, far = (4 + abs(((outer - own) / side).real) for outer, own in ((first, low), (last, high)))
         to_bars, to_corners = (
-            [start + direction * (value / scale - first) for value in _stations([p[axis] for p in points])]
-            for points in (column.bars, corners)
+            [start + way * (value / scale - (low / way).real) for value in _stations([(p / way).real for p in points])]
+            for points in (bars, corners)
         )
-        detailed = 0 < len(to_bars) <= _MOST_STATIONS
-        inner = chain([start, *to_bars, end], 4 * away, scale) if detailed else []
+        if way == 1j and not corners and len(to_bars) < 2:
+            continue
+        legible = 0 < len(to_bars) <= max(_MOST_STATIONS, abs(end - start) / _CLOSEST_STATIONS)
+        inner = chain([start, *to_bars, end], near * away, scale) if legible else []
         yield from inner
-        yield Dimension(start, end, away * (9 + 2.8 * max(d.lift for d in inner) if inner else 4), scale)
+        if corners or way == 1:
+            beyond = near + (5 + 2.8 * max(dimension.lift for dimension in inner) if inner else 0)
+            yield Dimension(start, end, away * beyond, scale, "" if corners else "Ø")
         if 2 < len(to_corners) <= _MOST_STATIONS:
-            opposite = (up if axis == 0 else across) - low
-            yield from chain([point + opposite for point in to_corners], -4 * away, scale)
+            yield from chain([point + high - end for point in to_corners], -far * away, scale)
 
 
-def _stations(values: list[float]) -> list[float]:
-    """One for all that lie within a few mm of each other, as bars of two sizes along a face do."""
-    stations: list[float] = []
-    for value in sorted(values):
-        if not stations or value - stations[-1] > 8:
-            stations.append(value)
-    return stations
+def _stations(values: list[float]) -> list[int]:
+    """In whole mm from the centroid, so that a chain adds up and the two sides of a symmetrical section read alike."""
+    stations: list[int] = []
+    for value in sorted(values, key=abs, reverse=True):
+        if all(abs(value - station) > _ONE_STATION for station in stations):
+            stations.append(round(value))
+    return sorted(stations)
 
 
 def _axes(at: complex) -> list[Mark]:
@@ -166,6 +130,6 @@ def _axes(at: complex) -> list[Mark]:
         Line((at + 5j, at, at + 5)),
         Line((at + 4 + 0.5j, at + 5, at + 4 - 0.5j)),
         Line((at + 4j + 0.5, at + 5j, at + 4j - 0.5)),
-        Label(at + 5.8 - 0.5j, "y", height=1.8),
+        Label(at + 4.5 - 2.8j, "y", "middle", 1.8),
         Label(at + 5.8j, "z", "middle", 1.8),
     ]

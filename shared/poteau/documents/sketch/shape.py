@@ -63,9 +63,10 @@ def _bent(shape: BarShape) -> list[Mark]:
         middle, text = (a + b) / 2, figure(leg)
         beside = math.copysign(1 + text_width(text, _FIGURES) / 2, (middle - centre).real) - 0.5j * _FIGURES
         marks.append(_label(middle + (1.2j if abs((b - a).real) > abs((b - a).imag) else beside), text))
-    for corner, bend in zip(points[1:], shape.bends, strict=False):
-        if abs(abs(bend) - 90) > 0.05:
-            marks.append(Label(corner - 2.6j, _angle(bend), "middle", 1.5))
+    for (a, b), step, bend in zip(pairwise(points[1:]), steps[1:], shape.bends, strict=False):
+        if min(abs(step.real), abs(step.imag)) > 1:
+            offset = say("{angle:.1f}°, offset {offset:.0f} c/c", angle=abs(bend), offset=abs(step.imag))
+            marks.append(Label(complex(a.real - 3, min(a.imag, b.imag) - 2.8), offset, height=1.6))
     return marks
 
 
