@@ -2,6 +2,9 @@
 
     python -m tests.benchmarks.remedies [--all] MODEL...
 
+Each line gives the failed lifts after every design, the final verdicts, and why any column still fails. For a model
+that was resized it adds the records that changed, the other elements that use any of them, and new schema errors.
+
 With `--all`, nothing is designed: every concrete column is made 100 mm larger, and read back.
 """
 
@@ -13,13 +16,17 @@ from pathlib import Path
 
 import ifcopenshell.validate
 
-from poteau import check_model
+from poteau import Settings
 from poteau.contracts.resize import Resize
 from poteau.design.search.remedy import at_least
 from poteau.ifc.columns.read_columns import read_columns
 from poteau.ifc.model.open_model import open_model
 from poteau.ifc.reading import Reading
 from poteau.ifc.writing.resize_model import resized_model
+from poteau.inputs.labelled import Labelled
+from poteau.stages.design_model import design_model
+from poteau.stages.resized_files import resized_ifc, resizes_of
+from poteau.stages.steps import ModelFiles, conclude, read_stacks
 
 
 def schema_errors(model, records):
@@ -45,14 +52,30 @@ class _Part:
     __class__ = property(lambda _: ifcopenshell.file)
 
 
-def differences(source, target):
+def elements_using(model, records):
+    """The elements and types that are, or whose shape or placement holds, any of the records."""
+    found, seen, todo = set(), set(), [model.by_id(number) for number in records]
+    while todo:
+        record = todo.pop()
+        if record.is_a("IfcObjectDefinition"):
+            found.add(record)
+        elif record.id() not in seen and not record.is_a("IfcRelationship"):
+            seen.add(record.id())
+            todo += model.get_inverse(record)
+    return found
+
+
+def differences(source, target, resized):
     old, new = open_model(source), open_model(target)
     before, after = ({record.id(): record.to_string() for record in model} for model in (old, new))
     changed = {number for number in before.keys() & after.keys() if before[number] != after[number]}
     gone = before.keys() - after.keys()
     errors = schema_errors(new, changed | (after.keys() - before.keys())) - schema_errors(old, changed | gone)
+    columns = [old.by_id(number) for number in resized]
+    own = {*columns, *(part for column in columns for rel in column.IsDecomposedBy for part in rel.RelatedObjects)}
     return {
         "changed": dict(Counter(old.by_id(number).is_a() for number in changed)),
+        "other elements": sorted(f"{one.is_a()} #{one.id()}" for one in elements_using(old, changed | gone) - own)[:9],
         "lost GlobalIds": sum(old.by_id(number).is_a("IfcRoot") for number in gone),
         "new errors": dict(errors),
     }
@@ -73,22 +96,36 @@ def enlarge_all(source, target):
         for c in read_columns(Reading(target), ())
         if c.step_id in resizes
     )
-    return f"{right} of {len(resizes)} read back"
+    return f"{right} of {len(resizes)} read back", resizes
 
 
 def remedy(source, target):
-    results = check_model(source, out=target.parent, only=[], apply_remedies=True, workers=1)
-    resized = sum(bool(column.resize) for column in results.columns)
+    """The steps of `check_model`, with a count of the failures after each design."""
+    files, settings, failures = ModelFiles(Labelled(source, source.name)), Settings(), []
+
+    def design(imported):
+        designed = design_model(imported, settings, workers=1)
+        failures.append(sum(lift.status == "fail" for lift in designed))
+        return designed
+
+    imported, designed = read_stacks(files, settings, design)
+    results = conclude(files, imported.findings, imported.building, designed, settings)
+    target.write_bytes(resized_ifc(source, results))
+    verdicts = Counter("withheld" if c.withheld else c.status for c in results.columns)
     why = Counter(f.message for c in results.columns for f in c.findings if f.code == "remedy.not-applied")
-    return f"{resized} lifts resized, then {dict(Counter(c.status for c in results.columns))} {dict(why)}"
+    resizes = resizes_of(results)
+    assert verdicts["fail"] == why.total(), "a column fails and does not say why it was not remedied"
+    return f"failed {failures}, {len(resizes)} columns resized, then {dict(verdicts)} {dict(why)}", resizes
 
 
 def main(*arguments):
     for source in (Path(name) for name in arguments if name != "--all"):
         with tempfile.TemporaryDirectory() as folder:
             start, target = time.process_time(), Path(folder, "resized.ifc")
-            outcome = (enlarge_all if "--all" in arguments else remedy)(source, target)
-            print(source.name, f"{time.process_time() - start:.0f} s", outcome, differences(source, target), flush=True)
+            outcome, resized = (enlarge_all if "--all" in arguments else remedy)(source, target)
+            print(source.name, f"{time.process_time() - start:.0f} s", outcome, flush=True)
+            if resized:
+                print("   ", differences(source, target, resized), flush=True)
 
 
 if __name__ == "__main__":
