@@ -98,7 +98,7 @@ def poteau_factor(case: Case, restraints_known: bool = True) -> float:
     problem = problem_of(column, Settings(stability={"effective_creep": case.creep}))
     (group,) = Verifier(problem)._groups
     analysis = group.analysis._replace(check_sections=False)
-    return weakest(reinforce(column.section, case.bars), analysis, group.table, 0)[0]
+    return weakest(reinforce(column.section, case.bars), analysis, group.table.rows, 0)[0]
 
 
 def peer_factor(case: Case) -> float:

@@ -11,9 +11,10 @@ from poteau.codes.ec2.slenderness import limit_slenderness
 from poteau.design.diagrams.subject import Subject
 from poteau.design.methods.nominal import NominalCurvature, NominalStiffness
 from poteau.design.problem.problem import problem_of
-from poteau.mechanics.failure import Loading, attempt
+from poteau.mechanics.failure import attempt
 from poteau.mechanics.geometry import reinforce
 from poteau.mechanics.laws import parabola_rectangle
+from poteau.mechanics.loading import Loading
 from poteau.mechanics.member import WZ, finite_differences, unloaded
 from poteau.mechanics.resistance import moment_factor
 from tests.support.laboratory import mean_concrete

@@ -3,12 +3,12 @@
 import numpy as np
 
 from poteau import Rectangle
-from poteau.mechanics.failure import Loading
 from poteau.mechanics.fire.heat import Field, Furnace, field_of, heat
 from poteau.mechanics.fire.materials import DEGREES, Thermal
 from poteau.mechanics.fire.member import attempt, equilibrate
 from poteau.mechanics.fire.mesh import mesh_of
 from poteau.mechanics.fire.section import Materials, at_time, expose
+from poteau.mechanics.loading import Loading
 from poteau.mechanics.member import STANDS, WZ, finite_differences, unloaded
 
 

@@ -7,9 +7,10 @@ from functools import partial
 import numpy as np
 
 from poteau.contracts.capacity import Capacity, CapacityCase, CurvePoint
-from poteau.mechanics.failure import Analysis, Loading, attempt, weakest
+from poteau.mechanics.failure import Analysis, attempt, weakest
 from poteau.mechanics.geometry import Array, ReinforcedSection, reinforce
 from poteau.mechanics.laws import rational
+from poteau.mechanics.loading import Loading
 from poteau.mechanics.member import FAILURE_MODES, STANDS, WY, WZ, Member, finite_differences, unloaded
 
 _CURVE_STEPS = 40

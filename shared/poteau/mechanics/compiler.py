@@ -11,7 +11,9 @@ from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_SOURCES = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
+_SOURCES = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py"))))
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": {"contract"}}
+_ANY_ORDER = {"fastmath": {"contract", "reassoc", "nsz"}}
 
 
 def compiled(function: Function) -> Function:
@@ -21,7 +23,22 @@ def compiled(function: Function) -> Function:
     after all the kernel's sources means that an upgrade can never run stale code.
     """
     function.__qualname__ += "_" + _SOURCES.hexdigest()[:8]
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract"})(function))
+    return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+
+
+def inner(function: Function) -> Function:
+    """For a function that only compiled code calls. Leaving out its bridge to Python shortens the first run."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def inlined(function: Function) -> Function:
+    """A short `inner` function of the innermost loops, whose code is copied into each caller."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+def summing(function: Function) -> Function:
+    """An `inner` function whose sums may run several terms at a time. Their order is fixed when it is compiled."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS | _ANY_ORDER)(function))
 
 
 class _FirstCompile(event.Listener):

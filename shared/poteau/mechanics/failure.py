@@ -1,47 +1,31 @@
-"""Whether a column stands under a set of loadings, and the factor on them at which it first fails."""
+"""Whether a cold column stands under a set of loadings, and the factor on them at which it first fails."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from poteau.mechanics.compiler import compiled
+from poteau.mechanics.compiler import compiled, inner
 from poteau.mechanics.geometry import Array, ReinforcedSection
 from poteau.mechanics.laws import Law, with_creep
-from poteau.mechanics.member import SECTION, STANDS, WY, WZ, EndLoads, Member, equilibrate, unloaded
+from poteau.mechanics.loading import (
+    CREEP,
+    LEAST_MY,
+    LEAST_MZ,
+    MY_BOTTOM,
+    MY_TOP,
+    MZ_BOTTOM,
+    MZ_TOP,
+    PIVOT_Y,
+    PIVOT_Z,
+    SLENDER,
+    N,
+)
+from poteau.mechanics.member import SECTION, STANDS, WY, WZ, EndLoads, Member, equilibrate
 from poteau.mechanics.resistance import resists
-from poteau.mechanics.sway import HELD
+from poteau.mechanics.search import Grid, lowest_level, next_to_fail, solved_by
 
-# Load factors lie on the grid exp(level × GRID), which holds 1 exactly. A search therefore ends on the same factor
-# whatever its starting point, and the order of the loadings cannot change a result.
-GRID = 5e-4
-HIGHEST_LEVEL = round(math.log(1e4) / GRID)
-_LOWEST_LEVEL = round(math.log(1e-9) / GRID)
-_STRIDE = 1024
-_UNKNOWN = 2**40
-
-
-class Loading(NamedTuple):
-    """One row of a table of loadings. The moments are first-order ones, with any imperfection included."""
-
-    n: float
-    mz_bottom: float
-    my_bottom: float
-    mz_top: float
-    my_top: float
-    creep: float = 0.0
-    least_mz: float = 0.0
-    """Sections are checked under at least this moment; its sign is used where it governs."""
-    least_my: float = 0.0
-    slender: float = 1.0
-    """Zero checks the two end sections alone, with no deflection."""
-    pivot_y: float = HELD
-    """Where the member sways along y, the share of its height at which the second-order moment is nil."""
-    pivot_z: float = HELD
-
-
-_N, _MZ_BOTTOM, _MY_BOTTOM, _MZ_TOP, _MY_TOP, _CREEP, _LEAST_MZ, _LEAST_MY, _SLENDER = range(9)
-PIVOT_Y, PIVOT_Z = range(9, len(Loading._fields))
+_GRID = Grid.of(5e-4, 1e-9, 1e4)
 
 
 class Analysis(NamedTuple):
@@ -52,26 +36,66 @@ class Analysis(NamedTuple):
     """Also require every section to resist its total moments under `section_law`."""
 
 
+class _Cold(NamedTuple):
+    section: ReinforcedSection
+    analysis: Analysis
+    symmetric: bool
+
+
+def weakest(
+    section: ReinforcedSection, analysis: Analysis, loadings: Array, start: int, ceiling: float = math.inf
+) -> tuple[float, int, int]:
+    """The greatest factor that all the loadings stand, the loading that sets it, and the kind of failure.
+
+    `start` is a guess at that loading. Where they all stand the factor `ceiling`, the search ends there, with STANDS.
+    """
+    level, row, mode = _lowest_level(section, analysis, loadings, start, _GRID.level(min(ceiling, 1e30)))
+    return _GRID.factor(level), row, mode
+
+
+@compiled
+def _lowest_level(
+    section: ReinforcedSection, analysis: Analysis, loadings: Array, start: int, ceiling: int
+) -> tuple[int, int, int]:
+    return lowest_level(_Cold(section, analysis, section.symmetric), analysis.member, loadings, start, _GRID, ceiling)
+
+
+@compiled
+def stands(section: ReinforcedSection, analysis: Analysis, loadings: Array, start: int) -> bool:
+    """Whether the column carries every loading in one step. Those from `start` on are tried first."""
+    cold = _Cold(section, analysis, section.symmetric)
+    for row, end in ((start, len(loadings)), (np.int64(0), start)):
+        if next_to_fail(cold, analysis.member, loadings, row, end, 1.0) < end:
+            return False
+    return True
+
+
 @compiled
 def attempt(section: ReinforcedSection, analysis: Analysis, loading: Array, factor: float, state: Array) -> int:
     """Applies the factored loading, starting from `state`. Returns STANDS or the kind of failure."""
+    return _attempt(_Cold(section, analysis, section.symmetric), analysis.member, loading, factor, state)
+
+
+@inner
+def _attempt(cold: _Cold, member: Member, loading: Array, factor: float, state: Array) -> int:
+    section, analysis, _ = cold
     loads = EndLoads(
-        factor * loading[_N],
-        factor * loading[_MZ_BOTTOM],
-        factor * loading[_MY_BOTTOM],
-        factor * loading[_MZ_TOP],
-        factor * loading[_MY_TOP],
+        factor * loading[N],
+        factor * loading[MZ_BOTTOM],
+        factor * loading[MY_BOTTOM],
+        factor * loading[MZ_TOP],
+        factor * loading[MY_TOP],
     )
-    if loading[_SLENDER] and loads.n > 0:
-        law, pivots = with_creep(analysis.member_law, loading[_CREEP]), (loading[PIVOT_Y], loading[PIVOT_Z])
-        outcome = equilibrate(section, law, analysis.member, loads, pivots, state)
+    if loading[SLENDER] and loads.n > 0:
+        law, pivots = with_creep(analysis.member_law, loading[CREEP]), (loading[PIVOT_Y], loading[PIVOT_Z])
+        outcome = equilibrate(section, law, member, loads, pivots, state)
         if outcome != STANDS or not analysis.check_sections:
             return outcome
-    least_mz, least_my = factor * loading[_LEAST_MZ], factor * loading[_LEAST_MY]
+    least_mz, least_my = factor * loading[LEAST_MZ], factor * loading[LEAST_MY]
     return STANDS if _sections_resist(section, analysis.section_law, loads, least_mz, least_my, state) else SECTION
 
 
-@compiled
+@inner
 def _sections_resist(
     section: ReinforcedSection, law: Law, loads: EndLoads, least_mz: float, least_my: float, state: Array
 ) -> bool:
@@ -94,58 +118,4 @@ def _sections_resist(
     return True
 
 
-@compiled
-def first_to_fail(section: ReinforcedSection, analysis: Analysis, loadings: Array, start: int) -> int:
-    """The first loading, counting round from `start`, that the column does not carry in one step; or −1."""
-    for offset in range(len(loadings)):
-        row = (start + offset) % len(loadings)
-        if attempt(section, analysis, loadings[row], 1.0, unloaded(analysis.member)) != STANDS:
-            return row
-    return -1
-
-
-@compiled
-def weakest(section: ReinforcedSection, analysis: Analysis, loadings: Array, start: int) -> tuple[float, int, int]:
-    """The greatest factor that all the loadings stand, the loading that sets it, and the kind of failure.
-
-    Only a loading that fails at the lowest factor so far is followed along its path.
-    """
-    lowest, governing, mode = HIGHEST_LEVEL, start, STANDS
-    for offset in range(len(loadings)):
-        row = (start + offset) % len(loadings)
-        # Of two loadings that fail at the same factor, the earlier row governs.
-        probe = lowest + 1 if row < governing else lowest
-        if offset and not attempt(section, analysis, loadings[row], math.exp(probe * GRID), unloaded(analysis.member)):
-            continue
-        level, outcome = _follow(section, analysis, loadings[row], lowest if offset else 0)
-        if level < probe:
-            lowest, governing, mode = level, row, outcome
-    return (math.exp(lowest * GRID) if lowest > _LOWEST_LEVEL else 0.0), governing, mode
-
-
-@compiled
-def _follow(section: ReinforcedSection, analysis: Analysis, loading: Array, level: int) -> tuple[int, int]:
-    """Brackets the failure and bisects, each solve starting from the last state that stood.
-
-    A long step can fail for want of a good start, so a failure counts only when seen from the level just below.
-    """
-    stood, failed = -_UNKNOWN, _UNKNOWN
-    last_good = unloaded(analysis.member)
-    while True:
-        state = last_good.copy()
-        outcome = attempt(section, analysis, loading, math.exp(level * GRID), state)
-        if outcome == STANDS:
-            stood, last_good = level, state
-            failed = _UNKNOWN if level == failed else failed
-        elif level == stood + 1 or level <= _LOWEST_LEVEL:
-            return level - 1, outcome
-        else:
-            failed = level
-        if stood >= HIGHEST_LEVEL:
-            return HIGHEST_LEVEL, STANDS
-        if stood == -_UNKNOWN:
-            level = failed - _STRIDE
-        elif failed == _UNKNOWN:
-            level = stood + _STRIDE
-        else:
-            level = (stood + failed + 1) // 2
+solved_by(_Cold, _attempt)

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from poteau.mechanics.compiler import compiled
+from poteau.mechanics.compiler import compiled, inlined
+from poteau.mechanics.lanes import Lanes, greater, lesser, power, where_below
 
 
 class Law(NamedTuple):
@@ -60,26 +61,34 @@ def with_creep(law: Law, creep: float) -> Law:
 @compiled
 def concrete_stress(law: Law, strain: float) -> tuple[float, float]:
     """Stress and tangent modulus, at a strain that is not a tension."""
-    scale = 1 / law.eps_peak
-    eta = min(strain, law.eps_flat) * scale
-    if law.exponent == 0:
-        inverse = 1 / (1 + (law.k - 2) * eta)
-        stress = (law.k - eta) * eta * inverse
-        slope = (law.k - 2 * eta - (law.k - 2) * stress) * inverse
-    else:
-        rest = max(1 - eta, 0.0)
-        power = rest if law.exponent == 2 else rest ** (law.exponent - 1)
-        stress, slope = 1 - rest * power, law.exponent * power
-    return law.fc * stress, law.fc * scale * slope if strain < law.eps_flat else 0.0
+    return concrete_stresses(law, strain)
 
 
 @compiled
 def bar_stress(law: Law, strain: float) -> tuple[float, float]:
     """Stress and tangent modulus of a bar, less those of the concrete that it displaces."""
-    stress, modulus = law.es * strain, law.es
-    if abs(stress) > law.fy:
-        stress, modulus = (law.fy if strain > 0 else -law.fy), 0.0
-    if strain < 0:
-        return stress, modulus
-    displaced, displaced_modulus = concrete_stress(law, strain)
-    return stress - displaced, modulus - displaced_modulus
+    return bar_stresses(law, strain)
+
+
+@inlined
+def concrete_stresses(law: Law, strain: Lanes) -> tuple[Lanes, Lanes]:
+    scale = 1 / law.eps_peak
+    eta = lesser(strain, law.eps_flat) * scale
+    if law.exponent == 0:
+        inverse = 1 / (1 + (law.k - 2) * eta)
+        stress = (law.k - eta) * eta * inverse
+        slope = (law.k - 2 * eta - (law.k - 2) * stress) * inverse
+    else:
+        rest = greater(1 - eta, 0.0)
+        raised = rest if law.exponent == 2 else power(rest, law.exponent - 1)
+        stress, slope = 1 - rest * raised, law.exponent * raised
+    return law.fc * stress, where_below(strain, law.eps_flat, law.fc * scale * slope, 0.0)
+
+
+@inlined
+def bar_stresses(law: Law, strain: Lanes) -> tuple[Lanes, Lanes]:
+    elastic = law.es * strain
+    stress = greater(lesser(elastic, law.fy), -law.fy)
+    modulus = where_below(law.fy, greater(elastic, 0 - elastic), 0.0, law.es)
+    displaced, displaced_modulus = concrete_stresses(law, greater(strain, 0.0))
+    return stress - displaced, modulus - where_below(strain, 0.0, 0.0, displaced_modulus)

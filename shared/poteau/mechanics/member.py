@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from poteau.mechanics.compiler import compiled
+from poteau.mechanics.compiler import compiled, inlined, inner
 from poteau.mechanics.geometry import Array, ReinforcedSection
 from poteau.mechanics.laws import Law
 from poteau.mechanics.section import invert, multiply, respond, strain_range
@@ -91,16 +91,17 @@ def equilibrate(
     return INSTABILITY
 
 
-@compiled
+@inner
 def _linearise(section: ReinforcedSection, law: Law, member: Member, loads: EndLoads, state: Array) -> int:
     """Stores each section's flexibility, and the strains that its tangent predicts with no deflection."""
     last = member.segments
     for i in range(last + 1):
         eps, a, b = state[i, EPS], state[i, A], state[i, B]
-        forces, stiffness = respond(section, law, eps, a, b)
-        definite, flexibility = invert(stiffness)
-        if not definite:
-            return CRUSHING if i == 0 or i == last else INSTABILITY
+        if i == 0 or eps != state[i - 1, EPS] or a != state[i - 1, A] or b != state[i - 1, B]:
+            forces, stiffness = respond(section, law, eps, a, b)
+            definite, flexibility = invert(stiffness)
+            if not definite:
+                return CRUSHING if i == 0 or i == last else INSTABILITY
         mz = loads.mz_bottom + (loads.mz_top - loads.mz_bottom) * i / last
         my = loads.my_bottom + (loads.my_top - loads.my_bottom) * i / last
         d0, da, db = multiply(flexibility, loads.n - forces[0], mz - forces[1], my - forces[2])
@@ -110,7 +111,7 @@ def _linearise(section: ReinforcedSection, law: Law, member: Member, loads: EndL
     return STANDS
 
 
-@compiled
+@inner
 def deflect(member: Member, n: float, pivots: Pair, state: Array) -> bool:
     """Solves the linearised member for its deflections. False if it is unstable."""
     if pivots[0] == HELD and pivots[1] == HELD:
@@ -121,7 +122,7 @@ def deflect(member: Member, n: float, pivots: Pair, state: Array) -> bool:
     )
 
 
-@compiled
+@inner
 def _deflect(member: Member, n: float, state: Array) -> bool:
     """Between pins.
 
@@ -161,7 +162,7 @@ def _deflect(member: Member, n: float, state: Array) -> bool:
     return True
 
 
-@compiled
+@inlined
 def _flexibility(state: Array, i: int) -> tuple[float, float, float, float, float, float]:
     j = FLEXIBILITY
     return state[i, j], state[i, j + 1], state[i, j + 2], state[i, j + 3], state[i, j + 4], state[i, j + 5]

@@ -5,13 +5,13 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from poteau.mechanics.compiler import compiled
+from poteau.mechanics.compiler import compiled, inlined
 
 Segments = NDArray[np.float64]
 Points = NDArray[np.complex128]
 
 
-@compiled
+@inlined
 def _to_segment(point: complex, a: complex, b: complex) -> float:
     """Squared."""
     side, arm = b - a, point - a
@@ -23,7 +23,7 @@ def _to_segment(point: complex, a: complex, b: complex) -> float:
     return (arm.real * side.imag - arm.imag * side.real) ** 2 / length
 
 
-@compiled
+@inlined
 def _parts(a: complex, b: complex, c: complex, d: complex) -> bool:
     """Whether c and d lie on either side of the line through a and b."""
     side = (b - a).conjugate()

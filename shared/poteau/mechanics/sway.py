@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from poteau.mechanics.compiler import compiled
+from poteau.mechanics.compiler import inner
 from poteau.mechanics.geometry import Array
 
 HELD = -1.0
@@ -22,7 +22,7 @@ Stencil = tuple[float, float, float, float, float, float]
 """One row of the equations: the factors on w below, at and above a node, then those on κ."""
 
 
-@compiled
+@inner
 def sway(height: float, lengths: Pair, pivots: Pair, n: float, curvature: Array, flexibility: Array, w: Array) -> bool:
     """Solves for `w`, given that κ = curvature + flexibility·N·w at each node. False if the member is unstable.
 
@@ -57,7 +57,7 @@ def sway(height: float, lengths: Pair, pivots: Pair, n: float, curvature: Array,
     return True
 
 
-@compiled
+@inner
 def _stencil(height: float, length: float, pivot: float, i: int, last: int) -> Stencil:
     """Numerov's weights within the member. At a root, w′ = −r·κ, with κ linear over the segment."""
     held, node = pivot == HELD, int(pivot * last + 0.5)
@@ -71,6 +71,6 @@ def _stencil(height: float, length: float, pivot: float, i: int, last: int) -> S
     return (0.0, 1.0, -1.0, 0.0, own, other) if i == 0 else (-1.0, 1.0, 0.0, other, own, 0.0)
 
 
-@compiled
+@inner
 def _block(wy: float, wz: float, ky: float, kz: float, flexibility: Array, i: int) -> tuple[float, float, float, float]:
     return wy - ky * flexibility[i, 0], -ky * flexibility[i, 1], -kz * flexibility[i, 1], wz - kz * flexibility[i, 2]

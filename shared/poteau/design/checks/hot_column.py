@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from poteau.contracts.actions import Combination, DesignActions
+from poteau.contracts.actions import DesignActions
 from poteau.contracts.fire import FireResult, Heating
 from poteau.contracts.fire_rating import LONGEST_FIRE
 from poteau.contracts.section import Polygon, Section
@@ -14,14 +14,14 @@ from poteau.design.checks.fire_method_a import by_method_a
 from poteau.design.checks.strength import least_area
 from poteau.design.problem.loadings import loadings
 from poteau.design.problem.problem import Problem
+from poteau.design.problem.table import Table
 from poteau.detailing.layout import Layout
 from poteau.loads.combining.directions import Outline
 from poteau.loads.combining.fire import combine_for_fire
-from poteau.mechanics.failure import Loading
-from poteau.mechanics.fire.failure import endurance, first_to_fail, weakest
+from poteau.mechanics.fire.failure import endurance, stands, weakest
 from poteau.mechanics.fire.heat import Field, field_of
 from poteau.mechanics.fire.materials import Thermal
-from poteau.mechanics.fire.section import Exposed, Materials, expose
+from poteau.mechanics.fire.section import Exposed, Hot, Materials, at_time, expose
 
 _USUAL_SPAN = 240
 """Minutes of fire that are worked out, unless the rating is as long."""
@@ -65,46 +65,43 @@ class HotColumn:
         self._materials = Materials(basis.fck, basis.fyk, aggregate=fire.heating.aggregate, steel=fire.heating.steel)
         self._cold_worked = Materials(basis.fck, basis.fyk, aggregate=fire.heating.aggregate, steel="cold-worked")
         self._either_steel = fire.either_steel
-        rows: dict[Loading, Combination] = {}
-        for combination in self._hot.ultimate:
-            for loading in loadings(self._hot, combination, 0.0):
-                rows.setdefault(loading, combination)
-        table = np.array([value for row in rows for value in row], dtype=np.float64).reshape(len(rows), -1)
-        b, h = problem.section.extents
-        at_ends = np.hypot(table[:, 1:5:2] / b, table[:, 2:5:2] / h)
-        # The hardest first, by a guess: the others then need only be seen to stand.
-        order = np.argsort(-(np.abs(table[:, 0]) + 3 * at_ends.max(axis=1) + at_ends.min(axis=1)), kind="stable")
-        combinations = list(rows.values())
-        self._table, self._combinations = table[order], [combinations[row] for row in order]
-        self._weakest: dict[Layout, tuple[float, int, tuple[Exposed, ...]]] = {}
+        self._even = not fire.heating.shielded_faces
+        self._table = Table.of((each, loadings(self._hot, each, 0.0)) for each in self._hot.ultimate)
+        self._hardest = self._table.hardest(problem.section.extents)
+        self._weakest: dict[Layout, tuple[float, int, list[Materials]]] = {}
 
     def stands(self, layout: Layout, rows: list[int]) -> bool:
         """Under some of the loadings, at the required time."""
-        return all(self._stands(exposed, rows) for exposed in self._exposed(layout))
+        member, table = self._hot.member, self._table.rows[rows]
+        return all(stands(hot, member, table, 1.0) for hot in self._heated(layout, self._materials))
 
     def weakest(self, layout: Layout) -> tuple[float, int]:
         """The factor that every loading stands at the required time, and the loading that sets it."""
-        return self._weakest_of_ways(layout)[:2]
+        return self._weakest_of_steels(layout)[:2]
 
-    def _weakest_of_ways(self, layout: Layout) -> tuple[float, int, tuple[Exposed, ...]]:
+    def _weakest_of_steels(self, layout: Layout) -> tuple[float, int, list[Materials]]:
         """Bars of an unknown kind are also tried as cold-worked, wherever that could fail the cage."""
         if layout not in self._weakest:
-            ways = self._exposed(layout)
-            found = self._least(ways)
+            steels = [self._materials]
+            found = self._least(layout, self._materials, math.inf, self._hardest)
             hottest = max(_bar_temperatures(self._field, layout, self.minutes))
             if self._either_steel and found[0] * (_SHARE_ABOVE if hottest > _HOT else _SHARE_BELOW) < 1:
-                others = _exposed(self._field, layout, self._cold_worked)
-                found, ways = min(found, self._least(others)), (*ways, *others)
-            self._weakest[layout] = (*found, ways)
+                steels.insert(0, self._cold_worked)
+                found = self._least(layout, self._cold_worked, *found)
+            self._weakest[layout], self._hardest = (*found, steels), found[1]
         return self._weakest[layout]
 
-    def _least(self, ways: tuple[Exposed, ...]) -> tuple[float, int]:
-        return min(weakest(exposed, float(self.minutes), self._hot.member, self._table) for exposed in ways)[:2]
+    def _least(self, layout: Layout, materials: Materials, least: float, row: int) -> tuple[float, int]:
+        for hot in self._heated(layout, materials):
+            least, row, _ = weakest(hot, self._hot.member, self._table.rows, row, least)
+        return least, row
 
     def assess(self, layout: Layout) -> FireResult:
-        factor, row, ways = self._weakest_of_ways(layout)
-        bows = bool(self._heating.shielded_faces) or isinstance(layout.section, Polygon)
-        reached = min(endurance(exposed, self._hot.member, self._table, row, bows) for exposed in ways)
+        factor, row, steels = self._weakest_of_steels(layout)
+        bows, reached = not self._even or isinstance(layout.section, Polygon), len(self._field.history) - 1
+        for materials in steels:
+            for exposed in _exposed(self._field, layout, materials, self._even):
+                reached = endurance(exposed, self._hot.member, self._table.rows, row, bows, reached)
         if factor < 1:
             reached = min(reached, self.minutes - 1)
         temperatures = _bar_temperatures(self._field, layout, self.minutes)
@@ -113,7 +110,7 @@ class HotColumn:
             minutes=reached,
             outlasts=reached == len(self._field.history) - 1,
             utilisation=math.ceil(1e4 / max(factor, _TINY_FACTOR)) / 1e4,
-            governing=self._combinations[row].model_copy(update={"situation": "accidental"}),
+            governing=self._table.combinations[row].model_copy(update={"situation": "accidental"}),
             effective_length=self._hot.basis.effective_length,
             bar_temperatures=temperatures,
             heating=self._heating,
@@ -133,23 +130,25 @@ class HotColumn:
         coolest = middles[self._field.at(middles, self.minutes).argmin()]
         ideal = expose(self._field, np.array([(*coolest, 0.0)] * 4), self._materials)
 
-        def stands(area: float) -> bool:
+        def carries(area: float) -> bool:
             ideal.points[-4:] = [(i * y, j * z, area / 4) for i in (-1, 1) for j in (-1, 1)]
-            return self._stands(ideal, [row])
+            return stands(at_time(ideal, float(self.minutes)), self._hot.member, self._table.rows[row, None], 1.0)
 
-        needed = least_area(stands, above, max(problem.rules.max_area.value / _FLOOR_MARGIN, above), _FLOOR_STEP)
+        needed = least_area(carries, above, max(problem.rules.max_area.value / _FLOOR_MARGIN, above), _FLOOR_STEP)
         return needed * _FLOOR_MARGIN if needed else math.inf
 
-    def _stands(self, exposed: Exposed, rows: list[int]) -> bool:
-        return first_to_fail(exposed, float(self.minutes), self._hot.member, self._table[rows], 1.0) < 0
-
-    def _exposed(self, layout: Layout) -> tuple[Exposed, ...]:
-        return _exposed(self._field, layout, self._materials)
+    def _heated(self, layout: Layout, materials: Materials) -> tuple[Hot, ...]:
+        return _heated(self._field, layout, materials, self._even, self.minutes)
 
 
-@lru_cache(maxsize=1024)
-def _exposed(field: Field, layout: Layout, materials: Materials) -> tuple[Exposed, ...]:
-    return tuple(expose(field, section.bars, materials) for section in layout.orientations)
+@lru_cache(maxsize=256)
+def _exposed(field: Field, layout: Layout, materials: Materials, even: bool) -> tuple[Exposed, ...]:
+    return tuple(expose(field, way.bars, materials, even and way.symmetric) for way in layout.orientations)
+
+
+@lru_cache(maxsize=8192)
+def _heated(field: Field, layout: Layout, materials: Materials, even: bool, minutes: int) -> tuple[Hot, ...]:
+    return tuple(at_time(exposed, float(minutes)) for exposed in _exposed(field, layout, materials, even))
 
 
 @lru_cache(maxsize=1024)

@@ -11,7 +11,7 @@ from poteau.design.diagrams.of_section import ANGLES, MOMENTS, end_points, resis
 from poteau.design.diagrams.subject import Subject
 from poteau.language import say
 from poteau.mechanics.capacity import load_path
-from poteau.mechanics.failure import first_to_fail, weakest
+from poteau.mechanics.failure import stands, weakest
 
 
 def load_deflection(subject: Subject) -> Diagram:
@@ -62,6 +62,6 @@ def _carried(subject: Subject, upper: float, angle: float, creep: float) -> Poin
         my, mz = middle * direction
         moments = {"my_top_kNm": my, "my_bottom_kNm": my, "mz_top_kNm": mz, "mz_bottom_kNm": mz}
         combination = Combination(name="", situation=governing.situation, n_kN=governing.n_kN, **moments)
-        stands = first_to_fail(subject.section, analysis, subject.loadings(combination, creep), 0) < 0
-        low, high = (middle, high) if stands else (low, middle)
+        carried = stands(subject.section, analysis, subject.loadings(combination, creep), 0)
+        low, high = (middle, high) if carried else (low, middle)
     return low * direction[0], low * direction[1]

@@ -11,8 +11,9 @@ from poteau.contracts.diagram import Diagram, Series
 from poteau.design.diagrams.subject import Subject
 from poteau.design.problem.loadings import end_moments
 from poteau.language import say
-from poteau.mechanics.failure import Loading, attempt, weakest
+from poteau.mechanics.failure import attempt, weakest
 from poteau.mechanics.laws import with_creep
+from poteau.mechanics.loading import Loading
 from poteau.mechanics.member import STANDS, WY, unloaded
 from poteau.mechanics.resistance import moment_factor
 from poteau.mechanics.section import respond, strain_range

@@ -16,7 +16,7 @@ from poteau.design.problem.loadings import end_moments, loadings
 from poteau.design.problem.problem import Problem
 from poteau.detailing.layout import Layout
 from poteau.findings.kinds import methods as said
-from poteau.mechanics.failure import Loading
+from poteau.mechanics.loading import Loading
 
 
 class BaelMethod(Sizing):

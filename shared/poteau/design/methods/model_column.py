@@ -10,7 +10,7 @@ from poteau.design.methods.sizing import Sizing, area_that_works
 from poteau.design.problem.loadings import uniform_loadings
 from poteau.design.problem.problem import Problem
 from poteau.detailing.layout import Layout
-from poteau.mechanics.failure import Loading
+from poteau.mechanics.loading import Loading
 from poteau.mechanics.member import sine_shaped
 
 

@@ -7,8 +7,8 @@ from poteau.contracts.actions import Combination
 from poteau.contracts.base import Point2
 from poteau.design.problem.pivots import pivots
 from poteau.design.problem.problem import Problem
-from poteau.mechanics.failure import Loading
 from poteau.mechanics.geometry import principal_angle
+from poteau.mechanics.loading import Loading
 from poteau.mechanics.sway import HELD
 
 Moments = tuple[float, float, float, float]

@@ -6,7 +6,7 @@ from functools import partial
 
 from poteau.contracts.capacity import CapacityCase
 from poteau.contracts.fire import Heating
-from poteau.mechanics.fire.failure import first_to_fail, weakest
+from poteau.mechanics.fire.failure import stands, weakest
 from poteau.mechanics.fire.heat import field_of
 from poteau.mechanics.fire.materials import Thermal
 from poteau.mechanics.fire.member import attempt
@@ -29,8 +29,9 @@ def hot_failure(
     thermal = Thermal(fire.conductivity, fire.moisture, fire.density)
     field = field_of(case.section, fire.shielded_faces, thermal, _SPAN * max(math.ceil(fire.minutes / _SPAN), 1))
     exposed = expose(field, bars, Materials(case.concrete.fc, case.steel.fy, case.steel.Es, fire.aggregate, fire.steel))
-    factor, _, mode = weakest(exposed, fire.minutes, member, loadings)
+    hot = at_time(exposed, fire.minutes)
+    factor, _, mode = weakest(hot, member, loadings)
     for minute in map(float, reversed(range(math.ceil(fire.minutes)))):
-        if factor and first_to_fail(exposed, minute, member, loadings, factor) >= 0:
-            factor, _, mode = min((factor, 0, mode), weakest(exposed, minute, member, loadings))
-    return factor, mode, partial(attempt, at_time(exposed, fire.minutes), member, loadings[0])
+        if factor and not stands(earlier := at_time(exposed, minute), member, loadings, factor):
+            factor, _, mode = min((factor, 0, mode), weakest(earlier, member, loadings))
+    return factor, mode, partial(attempt, hot, member, loadings[0])

@@ -14,7 +14,7 @@ import numpy as np
 
 from poteau.contracts.fire import Face
 from poteau.contracts.section import Section
-from poteau.mechanics.fire.compiler import compiled
+from poteau.mechanics.compiler import compiled
 from poteau.mechanics.fire.materials import DEGREES, Thermal, conductivity, heat_capacity
 from poteau.mechanics.fire.mesh import Mesh, Network, mesh_of
 from poteau.mechanics.geometry import Array

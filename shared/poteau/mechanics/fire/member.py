@@ -2,10 +2,21 @@
 
 import numpy as np
 
-from poteau.mechanics.failure import PIVOT_Y, PIVOT_Z, Loading
-from poteau.mechanics.fire.compiler import compiled
+from poteau.mechanics.compiler import compiled, inner
 from poteau.mechanics.fire.section import Hot, respond
 from poteau.mechanics.geometry import Array
+from poteau.mechanics.loading import (
+    LEAST_MY,
+    LEAST_MZ,
+    MY_BOTTOM,
+    MY_TOP,
+    MZ_BOTTOM,
+    MZ_TOP,
+    PIVOT_Y,
+    PIVOT_Z,
+    SLENDER,
+    N,
+)
 from poteau.mechanics.member import (
     CRUSHING,
     EPS,
@@ -23,10 +34,6 @@ from poteau.mechanics.member import (
 )
 from poteau.mechanics.section import Triple, invert, multiply
 
-_N, _MZ_BOTTOM, _MY_BOTTOM, _MZ_TOP, _MY_TOP, _LEAST_MZ, _LEAST_MY, _SLENDER = (
-    Loading._fields.index(name)
-    for name in ("n", "mz_bottom", "my_bottom", "mz_top", "my_top", "least_mz", "least_my", "slender")
-)
 _TOLERANCE = 3e-5
 """On a step's change of strain, within which a section's tangent stands for it. It is 1 % of the strains at failure."""
 _LONGEST_STEP = 4e-3
@@ -42,12 +49,12 @@ way to a stable state, and this many steps are taken towards it."""
 @compiled
 def attempt(hot: Hot, member: Member, loading: Array, factor: float, state: Array) -> int:
     """Applies the factored loading, starting from `state`. Unless STANDS is returned, `state` means nothing."""
-    n, last = factor * loading[_N], member.segments
+    n, last = factor * loading[N], member.segments
     moments = np.empty((last + 1, 2))
     for i in range(last + 1):
-        moments[i, 0] = factor * (loading[_MZ_BOTTOM] + (loading[_MZ_TOP] - loading[_MZ_BOTTOM]) * i / last)
-        moments[i, 1] = factor * (loading[_MY_BOTTOM] + (loading[_MY_TOP] - loading[_MY_BOTTOM]) * i / last)
-    if not loading[_SLENDER] or n <= 0:
+        moments[i, 0] = factor * (loading[MZ_BOTTOM] + (loading[MZ_TOP] - loading[MZ_BOTTOM]) * i / last)
+        moments[i, 1] = factor * (loading[MY_BOTTOM] + (loading[MY_TOP] - loading[MY_BOTTOM]) * i / last)
+    if not loading[SLENDER] or n <= 0:
         for i in (0, last):
             stands, strain = _settle(hot, (n, moments[i, 0], moments[i, 1]), (state[i, EPS], state[i, A], state[i, B]))
             if not stands:
@@ -62,7 +69,7 @@ def attempt(hot: Hot, member: Member, loading: Array, factor: float, state: Arra
     outcome = equilibrate(hot, member, n, moments, (loading[PIVOT_Y], loading[PIVOT_Z]), state)
     if outcome != STANDS:
         return outcome
-    least = factor * loading[_LEAST_MZ], factor * loading[_LEAST_MY]
+    least = factor * loading[LEAST_MZ], factor * loading[LEAST_MY]
     return STANDS if _resist_least_moments(hot, n, moments, least, state) else SECTION
 
 
@@ -125,7 +132,7 @@ def equilibrate(hot: Hot, member: Member, n: float, moments: Array, pivots: tupl
     return INSTABILITY
 
 
-@compiled
+@inner
 def _strain(state: Array, i: int, mz: float, my: float) -> Triple:
     """What a node's tangent predicts under second-order moments."""
     j = FLEXIBILITY
@@ -134,12 +141,12 @@ def _strain(state: Array, i: int, mz: float, my: float) -> Triple:
     return state[i, TRIAL] + d0, state[i, TRIAL + 1] + da, state[i, TRIAL + 2] + db
 
 
-@compiled
+@inner
 def _largest(reach: tuple[float, float], strain: Triple) -> float:
     return abs(strain[0]) + abs(strain[1]) * reach[0] + abs(strain[2]) * reach[1]
 
 
-@compiled
+@inner
 def _settle(hot: Hot, loads: Triple, strain: Triple) -> tuple[bool, Triple]:
     """Whether one section carries the loads, and its strain plane if it does."""
     for _ in range(_MAX_ITERATIONS):
@@ -156,7 +163,7 @@ def _settle(hot: Hot, loads: Triple, strain: Triple) -> tuple[bool, Triple]:
     return False, strain
 
 
-@compiled
+@inner
 def _resist_least_moments(hot: Hot, n: float, moments: Array, least: tuple[float, float], state: Array) -> bool:
     """Checks the sections whose moments are under the least ones.
 

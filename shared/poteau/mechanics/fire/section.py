@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from poteau.contracts.fire import Aggregate, Steelmaking, strength_class
-from poteau.mechanics.fire.compiler import compiled
+from poteau.mechanics.compiler import compiled, inner, summing
 from poteau.mechanics.fire.heat import Field
 from poteau.mechanics.fire.materials import concrete_table, steel_table
 from poteau.mechanics.fire.mesh import Indices
@@ -46,6 +46,8 @@ class Exposed(NamedTuple):
     concrete: Array
     steel: Array
     """The tables of `materials`, in MPa."""
+    symmetric: bool
+    """The bars and the heat are both their own mirror images in both axes."""
 
 
 class Hot(NamedTuple):
@@ -57,13 +59,14 @@ class Hot(NamedTuple):
     """A row for each bar."""
     reach: tuple[float, float]
     """Of the furthest fibres, along y and along z."""
+    symmetric: bool
 
 
-def expose(field: Field, bars: Array, materials: Materials) -> Exposed:
+def expose(field: Field, bars: Array, materials: Materials, symmetric: bool = False) -> Exposed:
     """`bars` are rows of (y, z, area)."""
     parts = zip(_fibres(field), (bars, *field.mesh.locate(bars)), strict=True)
     points, nodes, weights = (np.concatenate(pair) for pair in parts)
-    return Exposed(field.history, points, nodes, weights, len(bars), *_tables(materials))
+    return Exposed(field.history, points, nodes, weights, len(bars), *_tables(materials), symmetric)
 
 
 @lru_cache(maxsize=16)
@@ -79,7 +82,7 @@ def _tables(m: Materials) -> tuple[Array, Array]:
 
 @compiled
 def at_time(exposed: Exposed, minutes: float) -> Hot:
-    history, points, nodes, weights, bars, concrete_laws, steel_laws = exposed
+    history, points, nodes, weights, bars, concrete_laws, steel_laws, symmetric = exposed
     first_bar = len(points) - bars
     concrete, steel = np.empty((6, len(points)), np.float32), np.empty((bars, 10))
     before = min(int(minutes), len(history) - 2)
@@ -100,10 +103,10 @@ def at_time(exposed: Exposed, minutes: float) -> Hot:
             bar[_Y], bar[_Z], bar[_AREA] = y, z, area
             bar[_YIELD], bar[_LIMIT], bar[_MODULUS], bar[_ELONGATION] = _look_up(steel_laws, degrees)
             _fit_ellipse(bar)
-    return Hot(concrete, steel, (reach_y, reach_z))
+    return Hot(concrete, steel, (reach_y, reach_z), symmetric)
 
 
-@compiled
+@inner
 def _look_up(table: Array, degrees: float) -> tuple[float, float, float, float]:
     i = min(max(int(degrees), 0), len(table) - 2)
     s = degrees - i
@@ -115,7 +118,7 @@ def _look_up(table: Array, degrees: float) -> tuple[float, float, float, float]:
     )
 
 
-@compiled
+@inner
 def _fit_ellipse(bar: Array) -> None:
     """The arc from the proportional limit to the yield strength. EN 1992-1-2, Figure 3.3."""
     modulus, rise = bar[_MODULUS], bar[_YIELD] - bar[_LIMIT]
@@ -125,7 +128,7 @@ def _fit_ellipse(bar: Array) -> None:
     bar[_ELLIPSE_C] = c
 
 
-@compiled
+@summing
 def _concrete_response(
     fibres: NDArray[np.float32], eps: np.float32, a: np.float32, b: np.float32
 ) -> tuple[Triple, Symmetric]:
@@ -148,7 +151,7 @@ def _concrete_response(
     return (n, mz, my), (k, ky, kz, kyy, kyz, kzz)
 
 
-@compiled
+@inner
 def respond(hot: Hot, eps: float, a: float, b: float) -> tuple[Triple, Symmetric]:
     """Forces, and their derivatives with respect to the strain plane."""
     bars, plane = hot.steel, (np.float32(eps), np.float32(a), np.float32(b))
@@ -163,7 +166,7 @@ def respond(hot: Hot, eps: float, a: float, b: float) -> tuple[Triple, Symmetric
     return (n, mz, my), (k, ky, kz, kyy, kyz, kzz)
 
 
-@compiled
+@inner
 def _bar_stress(bars: Array, i: int, strain: float) -> tuple[float, float]:
     if abs(strain) * bars[i, _MODULUS] <= bars[i, _LIMIT]:
         return strain * bars[i, _MODULUS], bars[i, _MODULUS]
