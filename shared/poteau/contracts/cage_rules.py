@@ -70,6 +70,10 @@ class CageRules:
     max_unconfined_lap_bar: Limit = NO_MAXIMUM
     """Laps of larger bars need, in each outer third, links of half a bar's area."""
 
+    def __hash__(self) -> int:
+        """Of a few limits: rules are the keys of many caches, and hashing them all would cost more than it saves."""
+        return hash((self.min_area, self.max_pitch, self.max_unrestrained, self.min_face_bars, self.min_end_length))
+
     def tightened(self, other: "CageRules") -> "CageRules":
         """The stricter of each pair of limits."""
         stricter = {"min": max, "max": min}

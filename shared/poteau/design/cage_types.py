@@ -2,8 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
+from functools import partial
 from itertools import accumulate, combinations, groupby
+from typing import Any, NamedTuple, Protocol
 
 from poteau.contracts.cage import ZonePitches
 from poteau.contracts.finding import Finding
@@ -23,7 +25,35 @@ _DEAREST_TYPE = 0.02
 """Of the building's steel, so that a small job does not give all its columns the heaviest cage."""
 
 
-def share_cages(columns: Sequence[ColumnResult], settings: Settings) -> tuple[list[ColumnResult], list[Finding]]:
+class Spread(Protocol):
+    """Like `map`, and perhaps on several cores."""
+
+    def __call__(self, function: Callable[[Any], Any], tasks: Sequence[Any], /) -> Iterable[Any]: ...
+
+
+class _Family(NamedTuple):
+    """The columns of one section, by their main bars and link shapes."""
+
+    members: dict[Layout, list[ColumnResult]]
+    masses: dict[Layout, float]
+    """Of a millimetre of each cage, with the least steel first."""
+    kept: list[Layout]
+    cost: float
+    """What a column may gain in steel, rather than be a type of its own."""
+
+    def heavier(self, column: ColumnResult, among: Container[Layout]) -> list[Layout]:
+        own = layout_of(column)
+        limit = self.masses[own] + self.cost / _length(column)
+        return [
+            other
+            for other, mass in self.masses.items()
+            if other in among and other is not own and other.area > own.area - 1 and mass <= limit
+        ]
+
+
+def share_cages(
+    columns: Sequence[ColumnResult], settings: Settings, spread: Spread = map
+) -> tuple[list[ColumnResult], list[Finding]]:
     """The results with fewer cages, and what that costs.
 
     A cage is kept where it saves more steel than `bars.type_cost`, up to `bars.cage_types` of them for each section.
@@ -31,16 +61,12 @@ def share_cages(columns: Sequence[ColumnResult], settings: Settings) -> tuple[li
     """
     if not for_site(settings) and not settings.bars.cage_types:
         return list(columns), []
-    families: dict[object, list[ColumnResult]] = defaultdict(list)
-    for column in filter(is_ours, columns):
-        families[column.section, column.cover, column.steel, column.precast].append(column)
     old = sum(column.steel_kg or 0 for column in columns)
     cost = min(settings.bars.type_cost, _DEAREST_TYPE * old) * for_site(settings)
-    shared: dict[Key, ColumnResult] = {}
-    for family in families.values():
-        for layout, members in _share_bars(family, settings, cost).items():
-            alike = _share_pitches(layout, members, settings, cost) if for_site(settings) else members
-            shared |= {_key(column): column for column in alike}
+    types = _share_bars(_families(columns, settings, cost), settings, spread)
+    shared = {_key(column): column for members in types for column in members}
+    closer = [pair for members in types for pair in _share_pitches(members, cost)] if for_site(settings) else []
+    shared |= {_key(column): column for column in spread(partial(_with_pitches, settings), closer) if column}
     shared = {_key(own): other for own in columns if (other := shared.get(_key(own), own)) is not own}
     if not shared and not settings.bars.cage_types:
         return list(columns), []
@@ -54,27 +80,53 @@ def _key(column: ColumnResult) -> Key:
     return column.step_id, column.lift
 
 
-def _share_bars(family: list[ColumnResult], settings: Settings, cost: float) -> dict[Layout, list[ColumnResult]]:
-    """The columns of one section, by the main bars and the link shapes that they end up with."""
-    members: dict[Layout, list[ColumnResult]] = defaultdict(list)
-    for column in family:
-        members[layout_of(column)].append(column)
-    layouts = sorted(members, key=lambda layout: (round(layout.area), _mass(members[layout][0]), layout.bars))
-    masses = {layout: _mass(members[layout][0]) for layout in layouts}
-    lengths = [sum(map(_length, members[layout])) for layout in layouts]
-    most = settings.bars.cage_types
-    kept = [layouts[index] for index in least_wasteful([*masses.values()], lengths, most or len(layouts), cost)]
-    types = {layout: members[layout] for layout in kept}
-    for own in (layout for layout in reversed(layouts) if layout not in kept):
-        for column in members[own]:
-            limit = math.inf if most else masses[own] + cost / _length(column)
-            heavier = (other for other in layouts if other in types and other.area > own.area - 1)
-            tried = (
-                with_cage(column, other, settings) for other in heavier if other is not own and masses[other] <= limit
-            )
-            found = next(filter(None, tried), column)
-            types.setdefault(layout_of(found), []).append(found)
-    return types
+def _families(columns: Sequence[ColumnResult], settings: Settings, cost: float) -> list[_Family]:
+    groups: dict[object, dict[Layout, list[ColumnResult]]] = defaultdict(lambda: defaultdict(list))
+    for column in filter(is_ours, columns):
+        groups[column.section, column.cover, column.steel, column.precast][layout_of(column)].append(column)
+    families, most = [], settings.bars.cage_types
+    for members in groups.values():
+        mass = {layout: _mass(own[0]) for layout, own in members.items()}
+        layouts = [key[-1] for key in sorted((round(a.area), mass[a], a.bars, n, a) for n, a in enumerate(members))]
+        masses = {layout: mass[layout] for layout in layouts}
+        lengths = [sum(map(_length, members[layout])) for layout in layouts]
+        kept = [layouts[index] for index in least_wasteful([*masses.values()], lengths, most or len(layouts), cost)]
+        families.append(_Family(members, masses, kept, math.inf if most else cost))
+    return families
+
+
+def _share_bars(families: list[_Family], settings: Settings, spread: Spread) -> list[list[ColumnResult]]:
+    """The columns, by the cage that they end up with.
+
+    A cage that some column cannot give up is a type too, and a lighter column may then prefer it to a kept one.
+    """
+    moving = [
+        (family, column)
+        for family in families
+        for own in reversed(family.masses)
+        if own not in family.kept
+        for column in family.members[own]
+    ]
+    tasks = [(column, family.heavier(column, family.kept)) for family, column in moving]
+    types = {id(family): {layout: family.members[layout] for layout in family.kept} for family in families}
+    for (family, column), moved in zip(moving, spread(partial(_with_first, settings), tasks), strict=True):
+        own = types[id(family)]
+        options, taken = family.heavier(column, own), layout_of(moved) if moved else None
+        lighter = options[: options.index(taken)] if taken in options else options
+        found = _with_first(settings, (column, [other for other in lighter if other not in family.kept]))
+        column = found or moved or column
+        own.setdefault(layout_of(column), []).append(column)
+    return [members for own in types.values() for members in own.values()]
+
+
+def _with_first(settings: Settings, task: tuple[ColumnResult, list[Layout]]) -> ColumnResult | None:
+    column, layouts = task
+    return next(filter(None, (with_cage(column, layout, settings) for layout in layouts)), None)
+
+
+def _with_pitches(settings: Settings, task: tuple[ColumnResult, ZonePitches]) -> ColumnResult | None:
+    column, pitches = task
+    return with_cage(column, layout_of(column), settings, pitches)
 
 
 def _length(column: ColumnResult) -> float:
@@ -115,13 +167,16 @@ def least_wasteful(masses: Sequence[float], lengths: Sequence[float], count: int
     return best[-1][1]
 
 
-def _share_pitches(layout: Layout, members: list[ColumnResult], settings: Settings, cost: float) -> list[ColumnResult]:
-    """Two sets of pitches become one, the closer of each, while that adds less steel than a type costs."""
+def _share_pitches(members: list[ColumnResult], cost: float) -> list[tuple[ColumnResult, ZonePitches]]:
+    """The columns whose links should be closer.
+
+    Two sets of pitches become one, the closer of each, while that adds less steel than a type costs.
+    """
     groups: dict[ZonePitches, list[ColumnResult]] = defaultdict(list)
     for column in members:
         groups[_pitches(column)].append(column)
     if len(groups) == 1:
-        return members
+        return []
     spans = {key: [sum(zone) for zone in zip(*map(_zones, group), strict=True)] for key, group in groups.items()}
     link_mass = max(map(_link_mass, members))
 
@@ -139,11 +194,7 @@ def _share_pitches(layout: Layout, members: list[ColumnResult], settings: Settin
         keys = [key for key in dict.fromkeys((a, b, both)) if key in groups]
         groups[both] = [column for key in keys for column in groups.pop(key)]
         spans[both] = [sum(zone) for zone in zip(*[spans.pop(key) for key in keys], strict=True)]
-    return [
-        column if _pitches(column) == pitches else with_cage(column, layout, settings, pitches) or column
-        for pitches, group in groups.items()
-        for column in group
-    ]
+    return [(column, pitches) for pitches, group in groups.items() for column in group if _pitches(column) != pitches]
 
 
 def _zones(column: ColumnResult) -> tuple[float, float, float]:
@@ -163,10 +214,10 @@ def _detailed_again(
         (column for column in columns if column.stack in changed),
         key=lambda c: (c.stack or 0, c.placement.origin[2] if c.placement else 0),
     )
+    stacks = [list(lifts) for _, lifts in groupby(upwards, key=lambda column: column.stack)]
+    tasks = [[without_bent_bars(shared.get(_key(lift), lift)) for lift in stack] for stack in stacks]
     done: dict[Key, ColumnResult] = {}
-    for _, lifts in groupby(upwards, key=lambda column: column.stack):
-        stack = list(lifts)
-        again = detailed([without_bent_bars(shared.get(_key(lift), lift)) for lift in stack], settings)
+    for stack, again in zip(stacks, map(partial(detailed, settings=settings), tasks), strict=True):
         if all(new.status in (old.status, "pass") for old, new in zip(stack, again, strict=True)):
             done |= {_key(lift): lift for lift in again}
     return [done.get(_key(column), column) for column in columns]

@@ -1,13 +1,15 @@
 """Gives a designed lift another cage, which must pass every one of the lift's own checks."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
+from typing import NamedTuple
 
 from poteau.contracts.cage import ZonePitches, describe_bars, steel_area
 from poteau.contracts.results import ColumnResult
 from poteau.contracts.settings import Settings
-from poteau.design.checks.fire import recall_fire
+from poteau.design.checks.fire import needs_mesh, recall_fire
+from poteau.design.checks.net_section import net_findings
 from poteau.design.lift import cage_fields, trial_fields
 from poteau.design.problem.problem import Problem, problem_of
 from poteau.design.problem.rebuild import column_of
@@ -47,7 +49,8 @@ def with_cage(
         return None
     problem, own = problem_of(column_of(column), settings), layout_of(column)
     recall_fire(problem, own, column.fire)
-    trial = _verified(problem, column.method or "general", own, column.cold_utilisation or 0.0, layout, closer, lapless)
+    before = _Before(own, column.method or "general", column.governing or "", column.cold_utilisation or 0.0)
+    trial = _verified(problem, before, layout, closer, lapless)
     if trial is None:
         return None
     findings = column.findings
@@ -58,33 +61,37 @@ def with_cage(
     return column.model_copy(update=trial_fields(trial) | cage_fields(trial) | {"findings": findings})
 
 
+class _Before(NamedTuple):
+    layout: Layout
+    method: str
+    governing: str
+    utilisation: float
+
+
 @lru_cache(maxsize=1024)
 def _verified(
-    problem: Problem,
-    method: str,
-    own: Layout,
-    utilisation: float,
-    layout: Layout,
-    closer: ZonePitches | None,
-    lapless: bool,
+    problem: Problem, before: _Before, layout: Layout, closer: ZonePitches | None, lapless: bool
 ) -> Trial | None:
+    own = before.layout
     if problem.may_be_unequal and layout is not own and not (layout.symmetric and own.symmetric):
         return None  # A cage with unequal faces comes with a finding that names the heavier one.
-    search = search_for(problem, method)
-    trial = search.attempt(layout, closer=closer)
-    before = trial if layout is own else search.attempt(own)
+    search = search_for(problem, before.method)
     # The problem was rebuilt from a result. It is the one that was designed only if it gives that result again.
-    if abs(before.strength.utilisation - utilisation) > _SAME_UTILISATION:
+    utilisation = search.verifier.utilisation_under(own, before.governing)
+    if abs(utilisation - before.utilisation) > _SAME_UTILISATION:
         return None
+    trial = search.attempt(layout, closer=closer)
+    old = cache(lambda: search.attempt(own))
     no_worse = (
-        trial.strength.utilisation <= max(problem.settings.bars.target_utilisation, before.strength.utilisation)
-        and trial.pitch_for_strength >= min(COMFORTABLE_PITCH, before.pitch_for_strength)
-        and trial.fire.needs_mesh == before.fire.needs_mesh
-        and trial.findings == before.findings
-        and search.hooks_fit(trial) >= search.hooks_fit(before)
-        and (lapless or search.laps_fit(trial) >= search.laps_fit(before))
+        trial.ok
+        and trial.strength.utilisation <= max(problem.settings.bars.target_utilisation, utilisation)
+        and (trial.pitch_for_strength >= COMFORTABLE_PITCH or trial.pitch_for_strength >= old().pitch_for_strength)
+        and trial.fire.needs_mesh == needs_mesh(problem, own)
+        and trial.findings == tuple(net_findings(problem, own, bool(trial.fire.checks)))
+        and (search.hooks_fit(trial) or not search.hooks_fit(old()))
+        and (lapless or search.laps_fit(trial) or not search.laps_fit(old()))
     )
-    return trial if trial.ok and no_worse else None
+    return trial if no_worse else None
 
 
 def aligned(lifts: Sequence[ColumnResult], settings: Settings) -> list[ColumnResult]:

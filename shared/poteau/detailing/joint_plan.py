@@ -1,16 +1,21 @@
 """Two cages seen from above where one stands on the other, with the laps that have been placed between them."""
 
-from functools import lru_cache
+from collections.abc import Iterator
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
 from poteau.contracts.cage import Bar
 from poteau.detailing.bend_links import bend_links
-from poteau.detailing.plan_space import TOUCH, CagePlan, Steel, fan, room_in, unit
+from poteau.detailing.plan_space import TOUCH, CagePlan, Steel, fan, kernel, room_in, turns, unit
 from poteau.detailing.practice import lap_spacing
 
 CONTACT = 1.0
 """Between two bars that are tied together, in mm."""
+_FAN_STEP = 15
+"""Between the places that are tried round a bar, in degrees."""
+_ROUNDING = 1e-6
+"""In mm. By this much, the quick search for a place is laxer than the test that takes it."""
 
 
 class Seating(NamedTuple):
@@ -45,9 +50,12 @@ def widest_gap(diameter: float) -> float:
 @lru_cache(maxsize=2048)
 def too_close_to_lap(bars: tuple[Bar, ...]) -> bool:
     """Whether the cage's own bars leave less room than adjacent laps need."""
+    thickest = max((bar[2] for bar in bars), default=0.0)
+    near = thickest + lap_spacing(thickest)
     return any(
         abs(complex(y, z) - complex(v, w)) - (d + e) / 2 < lap_spacing(max(d, e)) - TOUCH
         for (y, z, d), (v, w, e) in combinations(bars, 2)
+        if -near < y - v < near and -near < z - w < near
     )
 
 
@@ -86,7 +94,21 @@ class JointPlan:
     def beside(self, above: int, diameter: float, gap: float, spread: int) -> list[complex]:
         """Places next to an upper bar, from the best round to each side."""
         distance = (diameter + self.upper.bars[above][2]) / 2 + gap
-        return [self.targets[above] + distance * direction for direction in fan(self._ways[above], 15, spread)]
+        return [self.targets[above] + distance * direction for direction in fan(self._ways[above], _FAN_STEP, spread)]
+
+    def likely(self, above: int, diameter: float, gap: float, spread: int, spaced: bool) -> Iterator[complex]:
+        """Those of the places `beside` a bar that are clear of the steel above. In a crowded cage, few are."""
+        distance, ways = (diameter + self.upper.bars[above][2]) / 2 + gap, turns(_FAN_STEP, spread)
+        centre, way, index = self.targets[above], self._ways[above], -1
+        others = self._room_above.boundary, self._links_above.segments, self._bars_above.segments
+        around = centre, distance * way, complex(self._seating.origin), complex(self._seating.heading)
+        clear = diameter / 2 - TOUCH - _ROUNDING, diameter / 2 + self._spacing(diameter, spaced) - _ROUNDING
+        search = partial(kernel().next_clear, (*others, self._standing.segments), above, around, ways)
+        while (index := search(index + 1, clear)) < len(ways):
+            yield centre + distance * (way * ways.item(index))
+
+    def _spacing(self, diameter: float, spaced: bool) -> float:
+        return lap_spacing(max(diameter, self._thickest)) - TOUCH if spaced else CONTACT
 
     def take(self, lap: Lap, route: list[complex], spaced: bool) -> bool:
         """Places the lap if it is free to stand there. Unless it is `spaced`, it need only miss the other steel."""
@@ -94,13 +116,14 @@ class JointPlan:
             return False
         self.laps[lap.upper] = lap
         self._standing.add([lap.at], lap.diameter / 2)
-        self._passing.add(route, lap.diameter / 2)
+        if self.lower:
+            self._passing.add(route, lap.diameter / 2)
         self._thickest = max(self._thickest, lap.diameter)
         return True
 
     def free_above(self, place: complex, diameter: float, partner: int | None = None, spaced: bool = True) -> bool:
         point, radius = [self._seating.up(place)], diameter / 2
-        spacing = lap_spacing(max(diameter, self._thickest)) - TOUCH if spaced else CONTACT
+        spacing = self._spacing(diameter, spaced)
         return (
             (partner is None or self.gap(partner, place, diameter) >= -TOUCH)
             and self._links_above.clears(point, radius)

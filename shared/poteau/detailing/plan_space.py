@@ -19,7 +19,7 @@ Segments = NDArray[np.float64]
 
 
 @cache
-def _compiled() -> ModuleType:
+def kernel() -> ModuleType:
     """Loading the compiler is slow, and those who only read results have no need of it."""
     from poteau.mechanics import plan_distances
 
@@ -69,12 +69,13 @@ def degrees(direction: complex) -> float:
 
 def fan(direction: complex, step: int, limit: int) -> list[complex]:
     """A direction, then others ever further to each side of it, by `step` up to `limit` degrees."""
-    return [direction, *[direction * turn for turn in _turns(step, limit)]]
+    return [direction * turn for turn in turns(step, limit).tolist()]
 
 
 @lru_cache
-def _turns(step: int, limit: int) -> list[complex]:
-    return [cmath.rect(1, math.radians(side * angle)) for angle in range(step, limit + 1, step) for side in (1, -1)]
+def turns(step: int, limit: int) -> NDArray[np.complex128]:
+    angles = (0, *(side * angle for angle in range(step, limit + 1, step) for side in (1, -1)))
+    return np.array([cmath.rect(1, math.radians(angle)) for angle in angles])
 
 
 class Room:
@@ -84,7 +85,7 @@ class Room:
         self._cover = cover
         self._radius = section.diameter / 2 if isinstance(section, Circle) else None
         sides = [(p, q) for ring in section.rings for p, q in edges(ring) if p != q]
-        self._boundary = np.array([(*p, *q, 0, 0) for p, q in sides], float)
+        self.boundary = np.array([(*p, *q, 0, 0) for p, q in sides], float)
         self._edges = [] if self._radius else [(complex(*p), 1j * unit(complex(*q) - complex(*p))) for p, q in sides]
         self._normals: dict[complex, list[complex]] = {}
 
@@ -92,8 +93,8 @@ class Room:
         """Whether a bar of this radius, along these points, keeps the cover."""
         if self._radius is not None:
             depth = self._radius - max(map(abs, points))
-        elif _compiled().encloses(self._boundary, points[0]):
-            depth = _distance(self._boundary, points)
+        elif kernel().encloses(self.boundary, points[0]):
+            depth = _distance(self.boundary, points)
         else:
             return False
         return bool(depth >= self._cover + radius - TOUCH)
@@ -110,7 +111,7 @@ class Room:
     def normals(self, point: complex) -> list[complex]:
         """Inwards from each face that a main bar lies along: two at a corner, else one."""
         if point not in self._normals:
-            faces = self.faces(point, _distance(self._boundary, [point]) + 8)
+            faces = self.faces(point, _distance(self.boundary, [point]) + 8)
             self._normals[point] = [face.inward for face in faces][:2] or [-unit(point)]
         return self._normals[point]
 
@@ -135,19 +136,19 @@ class Steel:
     """Bars seen from above, each as the line of its centre and its radius."""
 
     def __init__(self, bars: Sequence[Bar] = ()) -> None:
-        self._segments, self._count = _uprights(tuple(bars)), len(bars)
+        self.segments, self._count = _uprights(tuple(bars)), len(bars)
 
     def add(self, points: Sequence[complex], radius: float) -> None:
         line = np.asarray(points, dtype=complex)
-        self._segments = _compiled().extended(self._segments, line, float(radius), self._count)
+        self.segments = kernel().extended(self.segments, line, float(radius), self._count)
         self._count += 1
 
     def gap(self, points: Sequence[complex], radius: float, ignoring: int | None = None) -> float:
         """The least clear distance to a bar along these points."""
-        return _distance(self._segments, points, -1 if ignoring is None else ignoring) - radius
+        return _distance(self.segments, points, -1 if ignoring is None else ignoring) - radius
 
     def clears(self, points: Sequence[complex], radius: float, ignoring: int | None = None) -> bool:
-        return _distance(self._segments, points, -1 if ignoring is None else ignoring) - radius >= -TOUCH
+        return _distance(self.segments, points, -1 if ignoring is None else ignoring) - radius >= -TOUCH
 
 
 @lru_cache(maxsize=512)
@@ -157,5 +158,5 @@ def _uprights(bars: tuple[Bar, ...]) -> Segments:
 
 def _distance(segments: Segments, points: Sequence[complex], ignoring: int = -1) -> float:
     if len(points) > 2:
-        return _compiled().line_gap(segments, np.asarray(points, dtype=complex), ignoring)
-    return _compiled().segment_gap(segments, points[0], points[-1], ignoring, math.inf)
+        return kernel().line_gap(segments, np.asarray(points, dtype=complex), ignoring)
+    return kernel().segment_gap(segments, points[0], points[-1], ignoring, math.inf)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from poteau.contracts.cage import steel_area
-from poteau.detailing.joint_plan import CONTACT, JointPlan, Lap, Seating, widest_gap
+from poteau.detailing.joint_plan import CONTACT, JointPlan, Lap, Seating, too_close_to_lap, widest_gap
 from poteau.detailing.plan_space import CagePlan, fan, unit
 from poteau.detailing.practice import round_up
 
@@ -50,6 +50,8 @@ def splice(lower: CagePlan | None, upper: CagePlan, seating: Seating, crank: flo
 
 def laps_fit(plan: CagePlan) -> bool:
     """Whether a bar can stand beside each of a cage's, with room between the laps."""
+    if too_close_to_lap(plan.bars):
+        return False
     joint = splice(None, plan, Seating(), 0, 0)
     return not (joint.congested or joint.missing)
 
@@ -118,7 +120,7 @@ class _Splicer:
         diameter = self.joint.upper.bars[above][2]
         for gap in _STARTER_GAPS:
             extra = gap if gap > widest_gap(diameter) else 0.0
-            for place in self.joint.beside(above, diameter, gap, 120):
+            for place in self.joint.likely(above, diameter, gap, 120, spaced):
                 if self.joint.take(Lap(above, None, place, diameter, extra), [place], spaced):
                     return True
         return False

@@ -73,6 +73,10 @@ def plain_values(values: dict[str, Any]) -> dict[str, Any]:
 
 def plain(value: object) -> Any:
     """As JSON holds it. Anything else is its `str`, which may be a phrase."""
+    if type(value) in (str, int):
+        return value
+    if type(value) is float and math.isfinite(value):
+        return round(value, _DECIMALS) + 0.0
     if isinstance(value, Span):
         return {"low": plain(value.low), "high": plain(value.high)}
     if isinstance(value, list | tuple):

@@ -68,6 +68,34 @@ def encloses(segments: Segments, point: complex) -> bool:
 
 
 @compiled
+def next_clear(
+    others: tuple[Segments, Segments, Segments, Segments],
+    partner: int,
+    around: tuple[complex, complex, complex, complex],
+    turns: Points,
+    start: int,
+    clear: tuple[float, float],
+) -> int:
+    """The first place on an arc, from `start` on, that is inside a section and clear of its steel; or their count.
+
+    `others` are its outline, its links and its bars, in its own axes, and then some more bars. `around` is the arc's
+    centre and its arm, then the origin and the heading of those axes. `clear` is from the links, and from any bar.
+    """
+    (outline, links, bars, more), (centre, arm, origin, heading) = others, around
+    for n in range(start, len(turns)):
+        place = centre + arm * turns[n]
+        own = (place - origin) / heading
+        if (
+            segment_gap(more, place, place, np.int64(-1), clear[1]) >= clear[1]
+            and segment_gap(bars, own, own, partner, clear[1]) >= clear[1]
+            and encloses(outline, own)
+            and segment_gap(links, own, own, np.int64(-1), clear[0]) >= clear[0]
+        ):
+            return n
+    return len(turns)
+
+
+@compiled
 def extended(segments: Segments, points: Points, radius: float, number: int) -> Segments:
     """With one more bar along the points."""
     count, last = len(segments), len(points) - 1

@@ -1,10 +1,6 @@
 """The second stage: from stacks of columns to results."""
 
-import gc
-import multiprocessing
-import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 from poteau.contracts.column import ImportedModel, Stack
@@ -13,15 +9,12 @@ from poteau.contracts.results import ColumnResult, Results
 from poteau.contracts.settings import Settings
 from poteau.design.cage_types import share_cages
 from poteau.design.stack import design_stack
-from poteau.design.warm_up import warm_up
 from poteau.detailing.names import Register, named
 from poteau.findings.accepting import weighed_for_model
 from poteau.stages.collector import collecting_rarely
-from poteau.stages.cores import cores
+from poteau.stages.processes import Outcome, Task, each, workers_for
 
 _BATCH_COLUMNS = 40
-# A forked process inherits the loaded solver. One that is spawned has to load it again, which takes a second or two.
-_START, _LEAST_TO_SHARE = ("fork", 100) if sys.platform == "linux" else ("spawn", 1500)
 
 
 @collecting_rarely()
@@ -47,13 +40,18 @@ def gather(
     columns: Iterable[ColumnResult],
     settings: Settings | None = None,
     names: Register | None = None,
+    workers: int | None = 1,
 ) -> Results:
     """The results of a model, in an order that does not depend on who designed what, or when.
 
     Sharing cages between stacks happens here, since it needs them all. `names` are those of an earlier revision.
     """
     ordered = sorted(columns, key=lambda column: (column.step_id, column.lift))
-    ordered, cost = share_cages(ordered, settings) if settings else (ordered, [])
+
+    def spread(function: Callable[[Task], Outcome], tasks: Sequence[Task]) -> Iterator[Outcome]:
+        return each(function, tasks, min(workers_for(len(tasks), None), workers_for(len(tasks), workers)))
+
+    ordered, cost = share_cages(ordered, settings, spread) if settings else (ordered, [])
     names = settings.kept.names_before(names or {}) if settings and settings.kept else names
     ordered, findings = named(ordered, names), (*findings, *cost)
     findings = weighed_for_model(findings, ordered, settings.rules if settings else ())
@@ -70,31 +68,10 @@ def design_model(
 ) -> list[ColumnResult]:
     """Designs every stack, on every core unless `workers` is given. `progress` gets each count of lifts done."""
     columns: list[ColumnResult] = []
-    for done in _run(
-        list(batches(imported.stacks)), partial(design_batch, settings=settings, compare=compare), workers
-    ):
+    loaded = sum(bool(column.loads) for stack in imported.stacks for column in stack.columns)
+    design = partial(design_batch, settings=settings, compare=compare)
+    for done in each(design, list(batches(imported.stacks)), workers_for(loaded, workers)):
         columns += done
         if progress:
             progress(len(done))
     return columns
-
-
-def _run(
-    work: list[tuple[Stack, ...]], design: Callable[[Sequence[Stack]], list[ColumnResult]], workers: int | None
-) -> Iterator[list[ColumnResult]]:
-    loaded = sum(bool(column.loads) for batch in work for stack in batch for column in stack.columns)
-    workers = min(workers or (cores() if loaded >= _LEAST_TO_SHARE else 1), len(work))
-    if workers <= 1:
-        yield from map(design, work)
-        return
-    warm_up()
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context(_START), _start_worker)
-    try:
-        yield from pool.map(design, work)
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start_worker() -> None:
-    """What a fork inherits stays shared with its parent for as long as the collector leaves it alone."""
-    gc.freeze()

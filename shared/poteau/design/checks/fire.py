@@ -32,7 +32,7 @@ def verdict_in_fire(problem: Problem, layout: Layout) -> FireVerdict:
     if problem.basis.fire is None:
         return NO_FIRE
     result = _record(problem).assess(layout)
-    return FireVerdict(result, tuple(_checks(problem, result)), _needs_mesh(problem, layout))
+    return FireVerdict(result, tuple(_checks(problem, result)), needs_mesh(problem, layout))
 
 
 def fire_findings(problem: Problem, verdict: FireVerdict) -> tuple[Finding, ...]:
@@ -47,9 +47,9 @@ def recall_fire(problem: Problem, layout: Layout, result: FireResult | None) -> 
         _record(problem).results.setdefault(layout, result)
 
 
-def _needs_mesh(problem: Problem, layout: Layout) -> bool:
+def needs_mesh(problem: Problem, layout: Layout) -> bool:
     """Whether the cover is so thick that it could fall off, with nothing stated to prevent that."""
-    if problem.settings.fire.against_spalling in ("mesh", "tests"):
+    if problem.basis.fire is None or problem.settings.fire.against_spalling in ("mesh", "tests"):
         return False
     covers = zip(measure(layout).covers, layout.bars, strict=True)
     return min(cover + bar[2] / 2 for cover, bar in covers) >= MESH_AXIS_DISTANCE - 1e-6

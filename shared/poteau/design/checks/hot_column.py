@@ -41,10 +41,10 @@ class InFire(Problem):
         plain = self.symmetric and self.axes_known
         return combine_for_fire(self.loads, self.settings, self.basis.fire.frequent, outline if plain else None)
 
-    @property
+    @cached_property
     def symmetric(self) -> bool:
         assert self.basis.fire
-        return super().symmetric and not self.basis.fire.heating.shielded_faces
+        return Problem.symmetric.func(self) and not self.basis.fire.heating.shielded_faces
 
 
 def field_for(section: Section, heating: Heating) -> Field:

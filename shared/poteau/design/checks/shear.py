@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 from poteau.codes.design_code import ShearLoad, ShearSection, Web
+from poteau.contracts.base import Point2
 from poteau.contracts.results import Check
 from poteau.contracts.section import Circle, Polygon
 from poteau.design.problem.problem import Problem
@@ -29,15 +30,25 @@ def shear_loads(problem: Problem) -> list[ShearLoad]:
 def shear_check(problem: Problem, layout: Layout, pitch: float) -> Check:
     """Under the combination that is worst for links at this pitch."""
     section = shear_section(layout)
-    load = max(shear_loads(problem), key=lambda load: _ratio(problem, section, load, pitch))
-    y, z = (resistance / 1e3 for resistance in _resistances(problem, section, load, pitch))
-    working = f"{load.name}: √(({load.vy / 1e3:.1f} / {y:.1f} kN)² + ({load.vz / 1e3:.1f} / {z:.1f} kN)²)"
-    return Check.of(problem.code.shear_clause, "Shear", _ratio(problem, section, load, pitch), 1.0, "", working)
+    alike: dict[tuple[str, float], list[ShearLoad]] = {}
+    for load in shear_loads(problem):
+        alike.setdefault((load.situation, load.n), []).append(load)
+    worst = -1.0, load, 1.0, 1.0
+    for loads in alike.values():
+        y, z = _resistances(problem, section, loads[0], pitch)
+        for load in loads:
+            if (ratio := math.hypot(load.vy / y, load.vz / z)) > worst[0]:
+                worst = ratio, load, y, z
+    ratio, load, y, z = worst
+    working = f"{load.name}: √(({load.vy / 1e3:.1f} / {y / 1e3:.1f} kN)² + ({load.vz / 1e3:.1f} / {z / 1e3:.1f} kN)²)"
+    return Check.of(problem.code.shear_clause, "Shear", ratio, 1.0, "", working)
 
 
-def _resistances(problem: Problem, section: ShearSection, load: ShearLoad, pitch: float) -> list[float]:
-    code, strengths = problem.code, problem.strengths
-    return [code.shear_resistance(strengths, section, web, load, pitch) for web in section.webs]
+def _resistances(problem: Problem, section: ShearSection, load: ShearLoad, pitch: float) -> Point2:
+    """They depend on the load's situation and axial force, and not on its shears."""
+    resist, (along_y, along_z) = problem.code.shear_resistance, section.webs
+    y = resist(problem.strengths, section, along_y, load, pitch)
+    return y, y if along_z == along_y else resist(problem.strengths, section, along_z, load, pitch)
 
 
 def _ratio(problem: Problem, section: ShearSection, load: ShearLoad, pitch: float) -> float:

@@ -84,6 +84,15 @@ class Verifier:
             for group in self._groups
         )
 
+    def utilisation_under(self, layout: Layout, name: str) -> float:
+        """Under the combinations of that name alone; nil if there is none."""
+        least = math.inf
+        for group in self._groups:
+            rows = group.table.rows[[combination.name == name for combination in group.table.combinations]]
+            for section in sections_of(layout, self._nets) if len(rows) else ():
+                least = weakest(section, group.analysis, rows, 0, least)[0]
+        return 1 / max(least, _TINY_FACTOR)
+
     def strength(self, layout: Layout) -> Strength:
         """Each way round, and under each group, the search goes no higher than the least factor so far."""
         least, found = math.inf, None

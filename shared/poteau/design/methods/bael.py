@@ -1,6 +1,5 @@
 """BAEL's own methods, applied to a column: centred compression, and combined bending in one plane."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 
 from poteau.codes.bael.centred import MATURITY, straightness
@@ -67,7 +66,7 @@ def _is_centred(combination: Combination) -> bool:
     return combination.n_kN > 0 and not any(end_moments(combination))
 
 
-def _centred_loadings(problem: Problem, combination: Combination, creep: float) -> Iterator[Loading]:
+def _centred_loadings(problem: Problem, combination: Combination, creep: float) -> list[Loading]:
     """The 20 mm of A.4.4 are for columns in bending. On centred ones they would routinely overrule B.8.4."""
     y, z = map(straightness, problem.basis.effective_length)
     return loadings(problem, combination, creep, (y, z) if _is_centred(combination) else None)

@@ -17,34 +17,38 @@ Moments = tuple[float, float, float, float]
 
 def loadings(
     problem: Problem, combination: Combination, creep: float, imperfections: Point2 | None = None
-) -> Iterator[Loading]:
+) -> list[Loading]:
     """The real end moments, under each way in which the column could sway."""
     moments = end_moments(combination)
-    for y, z in pivots(problem, moments) if combination.n_kN > 0 else [(HELD, HELD)]:
-        yield from _imperfect(problem, combination, moments, creep, imperfections, (y, z))
+    return _imperfect(problem, combination, moments, creep, imperfections, pivots(problem, moments))
 
 
 def uniform_loadings(problem: Problem, combination: Combination, creep: float) -> Iterator[Loading]:
     """For a pin-ended model. A column that sways takes its larger end moments over the whole effective length."""
     for moments in _uniform_moments(problem, combination):
-        yield from _imperfect(problem, combination, moments, creep, None, (HELD, HELD))
+        yield from _imperfect(problem, combination, moments, creep, None, [(HELD, HELD)])
 
 
 def _imperfect(
-    problem: Problem, combination: Combination, moments: Moments, creep: float, imperfections: Point2 | None, at: Point2
-) -> Iterator[Loading]:
+    problem: Problem,
+    combination: Combination,
+    moments: Moments,
+    creep: float,
+    imperfections: Point2 | None,
+    sways: list[Point2],
+) -> list[Loading]:
     n = combination.n_kN * 1e3
     if n <= 0:
-        yield Loading(n, *end_moments(combination), slender=0)
-        return
-    ei_y, ei_z = imperfections or problem.imperfections
-    e0_y, e0_z = (problem.code.least_eccentricity(depth) for depth in problem.section.extents)
+        return [Loading(n, *end_moments(combination), slender=0)]
+    (ei_y, ei_z), (e0_y, e0_z) = imperfections or problem.imperfections, problem.least_eccentricities
     mz_bottom, my_bottom, mz_top, my_top = moments
+    held = []
     for y, z in _directions(problem, moments):
         mz, my = n * ei_y * y, n * ei_z * z
-        yield Loading(
-            n, mz_bottom + mz, my_bottom + my, mz_top + mz, my_top + my, creep, n * e0_y * y, n * e0_z * z, 1.0, *at
+        held.append(
+            (n, mz_bottom + mz, my_bottom + my, mz_top + mz, my_top + my, creep, n * e0_y * y, n * e0_z * z, 1.0)
         )
+    return [Loading._make(row + at) for at in sways for row in held]
 
 
 def end_moments(c: Combination) -> Moments:
@@ -68,19 +72,20 @@ def _uniform(ends: tuple[float, ...], sign: float) -> tuple[float, ...]:
     return (math.copysign(larger, sign or larger),) * 2
 
 
-def _directions(problem: Problem, moments: Moments) -> Iterator[tuple[float, float]]:
+def _directions(problem: Problem, moments: Moments) -> list[Point2]:
     """Along y, then along z. Both signs, unless the one that adds to both end moments is plainly the worse."""
-    for axis in (0, 1):
-        bottom, top = moments[axis], moments[axis + 2]
-        one_way = problem.symmetric and bottom * top >= 0
-        for sign in (math.copysign(1, bottom + top),) if one_way else (1.0, -1.0):
-            yield (sign, 0.0) if axis == 0 else (0.0, sign)
+    mz_bottom, my_bottom, mz_top, my_top = moments
+    found = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)]
+    if problem.symmetric and my_bottom * my_top >= 0:
+        found[2:] = [(0.0, math.copysign(1, my_bottom + my_top))]
+    if problem.symmetric and mz_bottom * mz_top >= 0:
+        found[:2] = [(math.copysign(1, mz_bottom + mz_top), 0.0)]
     if problem.section.shape == "circle":
         # A circle has no axes of its own: its worst direction is that of the load.
-        for mz, my in (moments[:2], moments[2:]):
-            if mz and my:
-                yield mz / math.hypot(mz, my), my / math.hypot(mz, my)
-    elif angle := principal_angle(problem.section):
+        ends = ((mz, my, math.hypot(mz, my)) for mz, my in (moments[:2], moments[2:]) if mz and my)
+        found += [(mz / size, my / size) for mz, my, size in ends]
+    elif problem.section.shape == "polygon" and (angle := principal_angle(problem.section)):
         # An L bends most easily along neither y nor z.
         c, s = math.cos(angle), math.sin(angle)
-        yield from ((c, s), (-c, -s), (-s, c), (s, -c))
+        found += [(c, s), (-c, -s), (-s, c), (s, -c)]
+    return found

@@ -20,7 +20,7 @@ def pivots(problem: Problem, moments: tuple[float, ...]) -> list[Point2]:
     """
     if not any(problem.sways):
         return _HELD_BOTH_WAYS
-    y, z = (_along(problem, axis, moments[axis], moments[axis + 2]) for axis in (0, 1))
+    y, z = _along(problem, 0, moments[0], moments[2]), _along(problem, 1, moments[1], moments[3])
     return list(dict.fromkeys(zip(y, z, strict=True)))
 
 

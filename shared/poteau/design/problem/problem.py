@@ -26,6 +26,8 @@ from poteau.loads.combining.combinations import combine
 from poteau.loads.combining.directions import Outline
 from poteau.mechanics.member import Member, finite_differences
 
+_LOADS_HASHED = 3
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -46,6 +48,12 @@ class Problem:
     """Under seismic rules."""
     kept: CageType | None = None
     """The lift's cage in an approved revision, which is tried before any other."""
+
+    def __hash__(self) -> int:
+        """Of what most often tells two apart. The settings are slow to hash, and are the same for a whole model."""
+        return hash(
+            (self.section, self.length, self.loads[:_LOADS_HASHED], self.basis.effective_length, self.basis.fck)
+        )
 
     @cached_property
     def code(self) -> DesignCode:
@@ -106,11 +114,11 @@ class Problem:
             pulled_anchorage=self.code.anchorage(self.strengths, bar).anchorage / bar if pulled else 0.0,
         )
 
-    @property
+    @cached_property
     def strengths(self) -> Strengths:
         return Strengths(self.basis.fck, self.basis.fyk)
 
-    @property
+    @cached_property
     def symmetric(self) -> bool:
         """Every cage in question is its own mirror image in both axes."""
         return self.section.shape != "polygon" and self.drawn is None and not (self.may_be_unequal or self.net_sections)
@@ -121,7 +129,7 @@ class Problem:
         allowed = self.settings.bael.unequal_faces and not isinstance(self.seismic_rules, Ductility)
         return allowed and self.section.shape == "rectangle" and self.axes_known
 
-    @property
+    @cached_property
     def sways(self) -> tuple[bool, bool]:
         """Along y and along z."""
         return self.basis.ends.sways
@@ -149,6 +157,11 @@ class Problem:
     @cached_property
     def imperfections(self) -> Point2:
         y, z = (self.code.imperfection(self.length, l0) for l0 in self.basis.effective_length)
+        return y, z
+
+    @cached_property
+    def least_eccentricities(self) -> Point2:
+        y, z = (self.code.least_eccentricity(depth) for depth in self.section.extents)
         return y, z
 
     @cached_property

@@ -52,7 +52,7 @@ _ANY = _Wanted(lambda _: True, lambda _: True, 1.0)
 
 class Search:
     def __init__(self, problem: Problem, sizing: Sizing, verifier: Verifier) -> None:
-        self._problem, self._sizing, self._verifier = problem, sizing, verifier
+        self._problem, self._sizing, self.verifier = problem, sizing, verifier
         self.rules = problem.rules.tightened(sizing.rules) if sizing.rules else problem.rules
         self.service = Service(problem, verifier.creep)
         self.seismic = seismic_for(problem)
@@ -145,14 +145,14 @@ class Search:
 
     def service_governed(self) -> bool:
         """Whether a lighter cage than the one found stands, but is overstressed in service."""
-        return self._overstressed is not None and self._verifier.strength(self._overstressed).factor >= 1
+        return self._overstressed is not None and self.verifier.strength(self._overstressed).factor >= 1
 
     def outdid_method(self, trial: Trial) -> bool:
         """Whether the cage that the method would have chosen on its own does not stand."""
         catalogue = self.catalogue(self._problem.settings.bars)
         ranked = catalogue.ranked(self._problem.length, max(self._problem.least_steel.value, self._sizing.least_area))
         own = next(filter(self._sizing.accepts, map(catalogue.layout, ranked)), trial.layout)
-        return own is not trial.layout and self._verifier.strength(own).factor < 1
+        return own is not trial.layout and self.verifier.strength(own).factor < 1
 
     def strongest(self) -> Trial | None:
         """The best of the heaviest cages, to say how far short the section falls. None if no cage fits at all."""
@@ -171,7 +171,7 @@ class Search:
     def attempt(self, layout: Layout, drawn: Links | None = None, closer: ZonePitches | None = None) -> Trial:
         others = (*self._sizing.checks(layout), *self.service.checks(layout))
         return try_cage(
-            self._problem, self.rules, self.seismic, layout, self._verifier.strength(layout), others, drawn, closer
+            self._problem, self.rules, self.seismic, layout, self.verifier.strength(layout), others, drawn, closer
         )
 
     def catalogue(self, stock: BarStock, rules: CageRules | None = None) -> Catalogue:
@@ -189,11 +189,7 @@ class Search:
             layout = catalogue.layout(index)
             if not self.seismic.admits(layout) or not wanted.layout(layout):
                 continue
-            if not all(
-                map(self._verifier.survives_suspects, sections_of(layout, self._problem.net_sections))
-            ) or not self._sizing.accepts(layout):
-                continue
-            if not self.fire.survives_suspects(layout):
+            if not self._survives_suspects(layout):
                 continue
             in_service = tuple(self.service.checks(layout))
             if not all(check.ok for check in in_service):
@@ -202,7 +198,7 @@ class Search:
             if min(self.seismic.widest_pitch(layout), self.seismic.crowding(layout)) < least_pitch:
                 self._short_of_links = True
                 return
-            strength = self._verifier.strength(layout)
+            strength = self.verifier.strength(layout)
             if strength.factor < 1:
                 self._raise_floor()
             if strength.factor < wanted.factor:
@@ -215,13 +211,22 @@ class Search:
                 self.refused = trial
             yield trial
 
+    def _survives_suspects(self, layout: Layout) -> bool:
+        """The fire comes first once it is known to govern, since it then rules out more cages than the cold does."""
+        tests = self._survives_cold, self._sizing.accepts, self.fire.survives_suspects
+        known = layout.area >= (self.fire.lightest_refused or math.inf)
+        return all(test(layout) for test in (tests[::-1] if known else tests))
+
+    def _survives_cold(self, layout: Layout) -> bool:
+        return all(map(self.verifier.survives_suspects, sections_of(layout, self._problem.net_sections)))
+
     def _raise_floor(self) -> None:
         """No real cage does better than ideally placed steel, so cages with less than that needs are not tried."""
-        if self._suspects_seen == len(self._verifier.suspects):
+        if self._suspects_seen == len(self.verifier.suspects):
             return
-        self._suspects_seen, ceiling = len(self._verifier.suspects), self.rules.max_area.value / _FLOOR_MARGIN
+        self._suspects_seen, ceiling = len(self.verifier.suspects), self.rules.max_area.value / _FLOOR_MARGIN
         if self._floor < ceiling and (ideal := _ideal(self._problem)):
-            tests = self.seismic.strong_enough, self._verifier.survives_suspects
+            tests = self.seismic.strong_enough, self.verifier.survives_suspects
             needed = least_area(
                 lambda area: all(test(ideal.with_steel_area(area)) for test in tests), self._floor, ceiling, 0.04
             )
