@@ -52,7 +52,6 @@ def gather(
         return each(function, tasks, min(workers_for(len(tasks), None), workers_for(len(tasks), workers)))
 
     ordered, cost = share_cages(ordered, settings, spread) if settings else (ordered, [])
-    names = settings.kept.names_before(names or {}) if settings and settings.kept else names
     ordered, findings = named(ordered, names), (*findings, *cost)
     findings = weighed_for_model(findings, ordered, settings.rules if settings else ())
     warnings = tuple(finding.message for finding in findings)

@@ -19,6 +19,7 @@ from poteau.design.failure import advice
 from poteau.design.lift import require_scope
 from poteau.design.problem.problem import Problem, problem_of
 from poteau.design.search.remedy import at_least, cage_in, smallest_section
+from poteau.findings.kinds.detailing import CLOSE_LAPS
 from poteau.findings.kinds.verdict import MATERIAL
 from poteau.findings.verdict import judged
 from poteau.structure.members import CONCRETE
@@ -63,7 +64,10 @@ def _needs_one(result: ColumnResult) -> bool:
 
 
 def is_crowded(result: ColumnResult) -> bool:
-    """A remedy made it stiffer, and it now passes only with more steel than a remedy may have."""
+    """Its laps have no room; or a remedy made it stiffer, and it now needs more steel than a remedy may have."""
+    ours = not (result.as_drawn or result.prescribed)
+    if ours and any(finding.blocking and finding.code == CLOSE_LAPS.code for finding in result.findings):
+        return True
     if not (result.status != "fail" and result.section and result.resize and result.resize.by == "remedy"):
         return False
     return 100 * steel_area(result.bars) > SENSIBLE_STEEL * result.section.area
