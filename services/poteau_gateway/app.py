@@ -29,12 +29,18 @@ from poteau_gateway.provider import provider_of
 _PROBE_TITLES = {"/healthz": "Liveness", "/readyz": "Readiness", "/metrics": "Prometheus metrics"}
 
 
-def create_app(runner: Runner) -> FastAPI:
-    app = api()
+def create_app(runner: Runner, routes: FastAPI | None = None) -> FastAPI:
+    """`routes` are those of `api_and_pages`, from a caller that has them already."""
+    app = routes or api_and_pages()
     app.state.runner = runner
-    app.add_middleware(Guard, backend=runner.backend, is_shared=login_required(runner.backend))
-    handle_errors(app)
     app.state.provider = provider_of(runner.backend.config)
+    app.add_middleware(Guard, backend=runner.backend, is_shared=login_required(runner.backend))
+    return app
+
+
+def api_and_pages() -> FastAPI:
+    app = api()
+    handle_errors(app)
     mount_dashboard(app)
     for pages in (sign_on, team):
         app.include_router(pages.router, include_in_schema=False)

@@ -11,6 +11,7 @@ from poteau.jobs.access.caller import Caller
 from poteau.jobs.backend import Backend
 from poteau.jobs.intake import Upload, start_check
 from poteau.jobs.process.child import Child
+from poteau.jobs.process.children import Children
 from poteau.jobs.queue import outbox
 from poteau.jobs.queue.consumer import Consumer
 from poteau.jobs.queue.outbox import Delivery
@@ -27,10 +28,10 @@ _PRELOAD = (
 
 
 def consumers(backend: Backend, concurrency: int) -> list[Consumer]:
-    children = [Child(backend.config, _PRELOAD) for _ in range(concurrency)]
+    children = Children(partial(Child, backend.config, _PRELOAD))
     return [
-        Consumer("importer", {"check.start": partial(_start, backend)}),
-        *(Consumer("importer", {"check.import": partial(_import, backend, c)}, close=c.close) for c in children),
+        Consumer("importer", {"check.start": partial(_start, backend)}, children.start_one, children.close),
+        *[Consumer("importer", {"check.import": children.serving(_import, backend)})] * concurrency,
     ]
 
 

@@ -8,6 +8,7 @@ from poteau.contracts.messages import ColumnDesigned, DesignBatch, DesignColumn
 from poteau.jobs import pipeline
 from poteau.jobs.backend import Backend
 from poteau.jobs.process.child import Child, Unwanted
+from poteau.jobs.process.children import Children
 from poteau.jobs.process.metrics import LIFTS
 from poteau.jobs.queue import outbox
 from poteau.jobs.queue.consumer import Consumer
@@ -17,21 +18,17 @@ from poteau_worker.designing import design_one, design_stacks, designer
 
 
 def consumers(backend: Backend, concurrency: int) -> list[Consumer]:
-    return [consumer for _ in range(concurrency) for consumer in _pair(backend)]
-
-
-def _pair(backend: Backend) -> tuple[Consumer, Consumer]:
-    """Neither child reads a user's file, and both keep the solver warm. The second starts only if it gets work."""
-    child, second = (Child(backend.config, isolate=False) for _ in range(2))
+    """No child reads a user's file, so each takes job after job and keeps its solver loaded."""
+    children = Children(partial(Child, backend.config, isolate=False))
 
     def warm_up(stop: Event) -> None:
-        with suppress(Unwanted):
+        with suppress(Unwanted), children.lent() as child:
             child.run(designer, wanted=lambda: not stop.is_set())
 
-    return (
-        Consumer("worker", {"batch.design": partial(_batch, backend, child)}, warm_up, child.close),
-        Consumer("worker", {"column.design": partial(_column, backend, second)}, close=second.close),
-    )
+    return [
+        Consumer("worker", {"batch.design": children.serving(_batch, backend)}, warm_up),
+        Consumer("worker", {"column.design": children.serving(_column, backend)}, close=children.close),
+    ] * concurrency
 
 
 def _batch(backend: Backend, child: Child, job: DesignBatch, _: Delivery) -> None:

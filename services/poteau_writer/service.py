@@ -8,6 +8,7 @@ from poteau.contracts.messages import PurgeFiles, WriteOutputs
 from poteau.jobs import pipeline
 from poteau.jobs.backend import Backend
 from poteau.jobs.process.child import Child
+from poteau.jobs.process.children import Children
 from poteau.jobs.process.metrics import DOCUMENTS
 from poteau.jobs.queue.consumer import Consumer
 from poteau.jobs.queue.outbox import Delivery
@@ -33,13 +34,13 @@ class _EarlierFileLost(Exception):
 
 
 def consumers(backend: Backend, concurrency: int) -> list[Consumer]:
-    children = [Child(backend.config, _PRELOAD) for _ in range(concurrency)]
-    signer = Child(backend.config, _PRELOAD)
+    children = Children(partial(Child, backend.config, _PRELOAD))
+    approve = children.serving(write_approved, backend)
     return [
-        Consumer("writer", {"approval.write": partial(write_approved, backend, signer)}, close=signer.close),
+        Consumer("writer", {"approval.write": approve}, children.start_one, children.close),
         Consumer("writer", {"webhook.deliver": partial(take_in, backend)}, beside=(partial(call_webhooks, backend),)),
         Consumer("writer", {"files.purge": partial(_purge, backend)}, beside=(partial(keep_house, backend),)),
-        *(Consumer("writer", {"check.write": partial(_write, backend, c)}, close=c.close) for c in children),
+        *[Consumer("writer", {"check.write": children.serving(_write, backend)})] * concurrency,
     ]
 
 

@@ -1,6 +1,8 @@
 """Hands messages to the real handlers one at a time, in this process, so that a test decides their order."""
 
 import contextlib
+import copy
+import functools
 import io
 import json
 import tempfile
@@ -8,6 +10,7 @@ import threading
 from pathlib import Path
 from unittest import mock
 
+from starlette.datastructures import State
 from starlette.testclient import TestClient
 
 from poteau.inputs.read_settings import read_settings
@@ -18,7 +21,7 @@ from poteau.jobs.queue.outbox import Delivery
 from poteau.jobs.storage import checks
 from poteau.jobs.storage.tables import outbox as table
 from poteau.stages import design_model
-from poteau_gateway.app import create_app
+from poteau_gateway.app import api_and_pages, create_app
 from poteau_importer import service as importer
 from poteau_importer.reading import read_model
 from poteau_worker import service as worker
@@ -30,14 +33,19 @@ def not_a_model(backend, project="tower", content=b"not a model", **options):
     return start_check(backend, project, Upload("model.ifc", io.BytesIO(content)), **options)
 
 
-def client_of(runner):
-    """Calls a gateway in this process, and opens no socket."""
-    return TestClient(create_app(runner), "http://localhost:8000", client=("127.0.0.1", 50000))
+_routes = functools.cache(api_and_pages)
+
+
+def client_of(runner, peer="127.0.0.1"):
+    """Calls a gateway in this process, and opens no socket. In a `with` block, its calls share an event loop."""
+    app = copy.copy(_routes())  # Building the routes takes longer than most tests, and they hold no state.
+    app.state, app.user_middleware = State(), []
+    return TestClient(create_app(runner, app), "http://localhost:8000", client=(peer, 50000))
 
 
 class _NoChild:
     def __init__(self, *_, **__):
-        self.close = lambda: None
+        self.start = self.close = lambda: None
 
     @contextlib.contextmanager
     def scratch(self):

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 import threading
+import time
 import uuid
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -146,6 +147,7 @@ class OwnBroker:
         assert self._process.poll() is None, (self._folder / "output").read_text()
         with contextlib.suppress(pika.exceptions.AMQPError), channel_to(self.url):
             return True
+        time.sleep(0.2)  # Each refused connection costs the processor that the broker needs to start.
         return False
 
 

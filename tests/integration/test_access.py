@@ -1,18 +1,18 @@
 """Who may do what, and how much."""
 
 import contextlib
+import functools
 import re
 
 import pytest
-from starlette.testclient import TestClient
 
 from poteau.jobs.access import tokens
 from poteau.jobs.backend import open_backend
 from poteau.jobs.config import Config
 from poteau.jobs.process.logs import redact
 from poteau.jobs.queue.runner import Runner
-from poteau_gateway.app import api, create_app
-from tests.integration.by_hand import ByHand
+from poteau_gateway.app import api
+from tests.integration.by_hand import ByHand, client_of
 
 MODEL = {"model": ("model.ifc", b"ISO-10303-21;")}
 UPLOAD = "/api/v1/projects/tower/checks"
@@ -26,15 +26,22 @@ def gateway(data_dir):
 
         def start(peer="127.0.0.1", **config):
             backend = stack.enter_context(open_backend(Config(data_dir=data_dir, **config), migrate=False))
-            return backend, TestClient(create_app(Runner(backend)), "http://localhost:8000", client=(peer, 50000))
+            return backend, stack.enter_context(client_of(Runner(backend), peer))
 
         yield start
+
+
+@pytest.fixture
+def client(backend):
+    with client_of(Runner(backend)) as client:
+        yield client
 
 
 def bearer(backend, access, project=None):
     return {"authorization": f"Bearer {tokens.create_token(backend, access, project).secret}"}
 
 
+@functools.cache
 def routes():
     paths = api().openapi()["paths"]
     return [(method, path) for path in paths for method in paths[path] if path.startswith("/api/")]
@@ -71,7 +78,7 @@ def test_every_route_keeps_strangers_other_projects_and_readers_out(gateway, tin
     backend, client = gateway()
     hand = ByHand(backend)
     check_id = hand.start(tiny)
-    values = {"id": check_id, "project": "tower", "name": "results.json", "person": "ann@example.com"}
+    values = {"id": check_id, "project": "tower", "name": "results.json", "person": "ann@example.com", "number": 1}
     values["step_id"] = hand.columns(check_id)[0]["step_id"]
     reader, other = bearer(backend, "read", "tower"), bearer(backend, "write", "annex")
     for method, route in set(routes()) - PUBLIC:
@@ -170,11 +177,10 @@ def test_secrets_are_taken_out_of_logged_text():
     assert redact(text) == "amqp://***@broker/v, password=*** and *** ***"
 
 
-def test_odd_values_in_any_route_get_a_refusal_and_no_crash(backend, tiny):
-    client = TestClient(create_app(Runner(backend)), "http://localhost", client=("127.0.0.1", 50000))
+def test_odd_values_in_any_route_get_a_refusal_and_no_crash(backend, client, tiny):
     hand = ByHand(backend)
     sound = {"id": hand.finish(hand.start(tiny)).id, "project": "annex", "name": "results.json", "step_id": 1}
-    sound["person"] = "ann@example.com"
+    sound |= {"person": "ann@example.com", "number": 1}
     bodies = [{"content": b"\xff\x00{"}, {"content": b"--x", "headers": {"content-type": "multipart/form-data"}}]
     bodies.append({"content": b"--b\r\n\xff", "headers": {"content-type": "multipart/form-data; boundary=b"}})
     bodies.append({"content": rb'{"token": "\ud800\u0000"}', "headers": {"content-type": "application/json"}})

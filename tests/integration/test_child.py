@@ -1,5 +1,6 @@
 """A job that crashes, hangs or swells takes nothing with it."""
 
+import operator
 import os
 import signal
 import sys
@@ -12,6 +13,7 @@ from poteau.contracts.errors import InputError
 from poteau.inputs.text import read_bytes
 from poteau.jobs.config import Config
 from poteau.jobs.process.child import Bug, Child, ChildFault, OverLimit, Unwanted
+from poteau.jobs.process.children import Children
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="forks and the memory cap are for Linux")
 
@@ -60,3 +62,19 @@ def test_what_one_job_had_to_load_is_ready_for_the_next(child):
     assert not child.run(eval, is_loaded)
     child.run(exec, "import colorsys")
     assert child.run(eval, is_loaded)
+
+
+def test_a_second_child_starts_only_while_the_first_is_busy():
+    children = Children(lambda: Child(Config()))
+    with children.lent() as first, children.lent() as second:
+        assert first is not second
+    for _ in range(2):
+        with children.lent() as again:
+            assert again is first
+
+
+@pytest.mark.parametrize("isolate", [True, False])
+def test_a_job_is_heard_before_it_ends(isolate):
+    heard, child = [], Child(Config(), isolate=isolate)
+    assert child.run(operator.methodcaller("__call__", "verdict"), hear=heard.append) is None and heard == ["verdict"]
+    child.close()

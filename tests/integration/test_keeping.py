@@ -58,6 +58,10 @@ def test_nothing_expires_until_it_is_set_and_never_what_is_kept_current_or_runni
     for delete, what in ((checks.delete_check, approved.id), (projects.delete_project, "tower")):
         with pytest.raises(Conflict, match="revision 1 is kept"):
             delete(backend, what)
+    with backend.db.write() as tx:
+        tx.execute(tables.approvals.insert().values(check_id=approved.id, id="0" * 32, name="Kim", at=0))
+    with pytest.raises(Conflict, match="revision 1 has an approval"):
+        checks.delete_check(backend, approved.id)
     assert quotas.usage(backend, "tower").kept == {1: ("approved",)} and len(checks.list_checks(backend, "tower")) == 4
 
 

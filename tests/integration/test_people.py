@@ -11,8 +11,6 @@ from poteau.contracts.people import ROLES
 from poteau.findings.registry import all_kinds
 from poteau.jobs.access import audit, people, sessions, tokens
 from poteau.jobs.access.people import Claims
-from poteau.jobs.backend import open_backend
-from poteau.jobs.config import Config
 from poteau.jobs.errors import Forbidden
 from poteau.jobs.queue.runner import Runner
 from poteau_gateway.access import csrf_token_of
@@ -44,10 +42,10 @@ def member(backend, role, project="tower"):
     return signed_on(backend, role)
 
 
-def test_every_route_with_every_role_on_its_own_project_and_on_another(tiny, tmp_path, monkeypatch):
+def test_every_route_with_every_role_on_its_own_project_and_on_another(embedded, tiny, monkeypatch):
     """Each route's own work is replaced, so that nothing is changed or drawn. Its guards run as they are."""
-    with open_backend(Config(data_dir=tmp_path)) as backend:
-        hand, client = ByHand(backend), client_of(Runner(backend))
+    with client_of(Runner(backend := embedded)) as client:
+        hand = ByHand(backend)
         own, other = (hand.finish(hand.start(tiny, project)) for project in ("tower", "annex"))
         people.change_person(backend, "installation@example.com", True, None)
         callers = {role: member(backend, role) for role in ROLES}

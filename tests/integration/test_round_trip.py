@@ -10,7 +10,7 @@ from tests.support.annotated import bars_of, thin
 @pytest.fixture(scope="module")
 def first(tmp_path_factory):
     folder = tmp_path_factory.mktemp("example")
-    model, loads, _ = write_example(folder, bays=(2, 2), storeys=4)
+    model, loads, _ = write_example(folder, bays=(2, 2), storeys=3)
     results = check_model(model, [loads], out=folder, only=["ifc"])
     assert results.passed
     return folder / "annotated.ifc", [loads], results

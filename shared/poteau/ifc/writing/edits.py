@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 
 from poteau.ifc.model.entity import Entity, Model
-from poteau.ifc.writing.remove_additions import RECORD, Removal, Sweep
+from poteau.ifc.writing.remove_additions import COMMENT, RECORD, Removal, Sweep
 from poteau.ifc.writing.step_text import StepText
 
-_TOKEN = re.compile(rb"'[^']*+'|/\*.*?\*/|[(),]", re.DOTALL)
+_TOKEN = re.compile(rb"'[^']*+'|[(),]|" + COMMENT, re.DOTALL)
 _REFERENCE = re.compile(rb"'[^']*+'|#(\d+)")
 
 

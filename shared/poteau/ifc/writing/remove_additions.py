@@ -9,7 +9,9 @@ from poteau.ifc.model.entity import Entity, Model
 from poteau.ifc.model.units import Units
 from poteau.ifc.writing.fingerprint import NAMES_SET, PITCH_SET, RESULTS_SET, SIGNATURE
 
-_SKIPPED = rb"'[^']*+'|/\*.*?\*/"
+COMMENT = rb"/\*.*?(?:\*/|\Z)"
+"""One that is never closed runs to the end, so that the text is not searched again from each later opening."""
+_SKIPPED = rb"'[^']*+'|" + COMMENT
 RECORD = re.compile(
     _SKIPPED + rb"|#(\d++)\s*+=(?:[^;'/]++|" + _SKIPPED + rb"|/)*+;(?:[ \t]*+\r?\n)?",
     re.DOTALL,

@@ -21,15 +21,14 @@ from poteau.ifc.model.units import read_units
 from poteau.ifc.writing.additions import Additions
 from poteau.ifc.writing.fingerprint import PITCH_SET, SIGNATURE
 from poteau.ifc.writing.register import register_in, write_register
-from poteau.ifc.writing.remove_additions import Removal, remove_additions
+from poteau.ifc.writing.remove_additions import COMMENT, Removal, remove_additions
 from poteau.ifc.writing.step_text import StepText
 from poteau.ifc.writing.write_bars import BarWriter, Container
 from poteau.ifc.writing.write_properties import write_pitch, write_properties
 from poteau.language import say
 
 _AUTHOR = "Poteau"
-_GAP = rb"(?:\s|/\*.*?\*/)*+"
-_CLOSING = re.compile(rb"ENDSEC\s*;" + _GAP + rb"END-ISO-10303-21", re.DOTALL | re.IGNORECASE)
+_CLOSING = re.compile(rb"ENDSEC\s*;(?:\s|" + COMMENT + rb")*+(END-ISO-10303-21)?", re.DOTALL | re.IGNORECASE)
 _TAIL_BYTES = 2**17
 
 
@@ -78,7 +77,7 @@ def source_text(path: Path) -> bytes:
 
 
 def append_records(text: bytes, entities: bytes, path: Path) -> bytes:
-    closings = list(_CLOSING.finditer(text, max(0, len(text) - _TAIL_BYTES)))
+    closings = [found for found in _CLOSING.finditer(text, max(0, len(text) - _TAIL_BYTES)) if found[1]]
     if not closings:
         raise InputError(say("the IFC text is damaged: its data does not end with ENDSEC;"), str(path))
     end, view = closings[-1].start(), memoryview(text)

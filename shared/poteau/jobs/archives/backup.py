@@ -72,7 +72,8 @@ def _entries(backend: Backend, snapshot: sa.Connection, revision: str, made: lis
 
 
 def _lines(snapshot: sa.Connection, table: sa.Table, deleted: set[str], counts: dict[str, int]) -> Iterator[bytes]:
-    owner = "id" if table.name == checks.name else "check_id" if table.foreign_keys else ""
+    of_a_check = any(key.column.table.name == checks.name for key in table.foreign_keys)
+    owner = "id" if table.name == checks.name else "check_id" if of_a_check else ""
     query = table.select().order_by(*table.primary_key).execution_options(yield_per=_ROWS_AT_ONCE)
     counts[table.name] = 0
     for row in snapshot.execute(query).mappings():

@@ -58,7 +58,7 @@ class Child:
     @contextlib.contextmanager
     def scratch(self) -> Iterator[Path]:
         """A private folder for one job."""
-        self._start()
+        self.start()
         with tempfile.TemporaryDirectory(dir=self._folder(), ignore_cleanup_errors=True) as folder:
             yield Path(folder)
 
@@ -73,7 +73,7 @@ class Child:
 
         With `hear`, the work gets a last argument: a function whose value is handed to `hear`, while the work goes on.
         """
-        process = self._start()
+        process = self.start()
         try:
             with contextlib.suppress(BrokenPipeError):
                 child_process.send(process.stdin, (work, arguments, hear is not None))
@@ -134,7 +134,8 @@ class Child:
             return "memory", status
         return "ended", 128 - status if status > 128 else status
 
-    def _start(self) -> subprocess.Popen[bytes]:
+    def start(self) -> subprocess.Popen[bytes]:
+        """Unless it is running. It does not wait for the modules to load."""
         if self._process and self._process.poll() is not None:
             self.close()
         folder = str(self._folder())

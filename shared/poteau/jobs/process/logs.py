@@ -45,4 +45,5 @@ def set_up_logs(service: str, level: str) -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(structlog.stdlib.ProcessorFormatter(render, foreign_pre_chain=shared))
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
+    logging.captureWarnings(True)  # A library's warning would otherwise be a line that is not JSON.
     logging.getLogger("pika").setLevel(logging.CRITICAL)  # Each lost connection is logged once, where it is handled.

@@ -15,7 +15,7 @@ from poteau.jobs.errors import Conflict, NotFound
 from poteau.jobs.queue import outbox, turns
 from poteau.jobs.storage.database import storable
 from poteau.jobs.storage.files import check_folder, output_key
-from poteau.jobs.storage.tables import checks, dead_letters, keeps, webhooks
+from poteau.jobs.storage.tables import approvals, checks, dead_letters, keeps, webhooks
 from poteau.language import say
 
 NO_CHECK = say("there is no such check")
@@ -129,6 +129,8 @@ def forget(tx: sa.Connection, check_id: str) -> None:
     """Every deletion of a held check comes here, so none can take one that is kept."""
     if is_kept(tx, check_id):
         revision = tx.scalar(sa.select(checks.c.revision).where(checks.c.id == check_id))
+        if tx.scalar(sa.select(sa.exists().where(approvals.c.check_id == check_id))):
+            raise Conflict(say("revision {revision} has an approval, which must be removed first", revision=revision))
         raise Conflict(
             say("revision {revision} is kept, and cannot be deleted until it is released", revision=revision)
         )

@@ -49,7 +49,7 @@ def admit(connection: sa.Connection, project: str, size: int) -> None:
                 "the project holds {stored:,.1f} MiB, and this upload of {size:,.1f} MiB would pass its quota of "
                 "{quota:,.1f} MiB: delete revisions, or ask an administrator for more",
                 stored=stored / _MIB,
-                size=size / _MIB,
+                size=max(size / _MIB, 0.1),  # The least that the message can show.
                 quota=quota.stored_mb,
             )
         )
