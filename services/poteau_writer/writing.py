@@ -60,7 +60,7 @@ def _concluded(order: Order, files: Uploaded) -> tuple[Results, FinalResults]:
     designed, whole = [unpack(Results, stack).columns for stack in order.stacks], order.whole
     building = unpack(BuildingResult, whole.building) if whole.building else None
     lifts = [lift for stack in designed for lift in stack]
-    results = conclude(files, whole.findings, building, lifts, order.settings, order.names)
+    results = conclude(files, whole.findings, building, lifts, order.settings, order.names, _processes(order.memory_mb))
     if len(results.columns) != order.check.total:
         raise RuntimeError(f"{len(results.columns)} results are stored for {order.check.total} lifts")
     return results, _final(results, designed)

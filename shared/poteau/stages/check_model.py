@@ -62,8 +62,10 @@ def check_model(
         files = ModelFiles(Labelled(model, str(model)), tables, further).with_ifc_in(Path(scratch))
         remedy_by = design if apply_remedies else None
         imported, designed = read_stacks(files, settings, remedy_by, partial(progress.stage, "read"))
-        results = conclude(files, imported.findings, imported.building, designed or design(imported), settings)
-        del imported, designed
+        designed, findings, building = designed or design(imported), imported.findings, imported.building
+        del imported
+        results = conclude(files, findings, building, designed, settings, workers=workers)
+        del designed
         progress.verdict(results)
         if out is not None:
             progress.stage("write")

@@ -67,6 +67,7 @@ def conclude(
     designed: Iterable[ColumnResult],
     settings: Settings,
     names: dict[str, str] | None = None,
+    workers: int | None = None,
 ) -> Results:
     """The verdict on the whole model. A project's `names` go before those in the settings, and in the model."""
     from poteau.ifc.writing.register import joined
@@ -74,5 +75,5 @@ def conclude(
     from poteau.stages.design_model import gather
 
     earlier = joined(joined(names or {}, settings.kept.names if settings.kept else {}), earlier_names(files.model.path))
-    results = gather(Path(files.model.name).name, findings, designed, settings, earlier)
+    results = gather(Path(files.model.name).name, findings, designed, settings, earlier, workers)
     return results.model_copy(update={"building": building})
