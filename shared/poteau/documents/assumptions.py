@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from operator import attrgetter
 from typing import Any
 
 from poteau.contracts.finding import TEXT_NOT_DETAILED, Finding
@@ -11,6 +12,7 @@ from poteau.language import Phrase, Span
 from poteau.language.phrase import plain
 
 _OWED = ("detailing.owed.", TEXT_NOT_DETAILED)
+_AS_WORDED = attrgetter("code", "level", "message")
 _FEW = 3
 """So many findings that differ only in their figures are still given one by one."""
 
@@ -21,7 +23,7 @@ def is_owed(finding: Finding) -> bool:
 
 
 def owed(column: ColumnResult) -> list[Finding]:
-    return list(filter(is_owed, column.findings))
+    return [finding for finding in column.findings if finding.code.startswith(_OWED)]
 
 
 def not_detailed(column: ColumnResult) -> list[str]:
@@ -31,11 +33,16 @@ def not_detailed(column: ColumnResult) -> list[str]:
 
 def gather_assumptions(columns: list[ColumnResult]) -> dict[Finding, list[ColumnResult]]:
     """Each with the columns that make it: first what is not detailed, word for word, then the most widely made."""
-    stands_for = ranged(finding for column in columns for finding in assumptions(column.findings))
-    makers: dict[Finding, list[ColumnResult]] = defaultdict(list)
-    for column in columns:
-        for finding in dict.fromkeys(stands_for[own] for own in assumptions(column.findings)):
-            makers[finding].append(column)
+    places: dict[Hashable, list[int]] = defaultdict(list)
+    found: dict[Hashable, Finding] = {}
+    for place, column in enumerate(columns):
+        for key, finding in zip(map(_AS_WORDED, column.findings), column.findings, strict=True):
+            found.setdefault(key, finding)
+            places[key].append(place)
+    merged: dict[Finding, set[int]] = defaultdict(set)
+    for finding, whole in ranged(assumptions(found.values())).items():
+        merged[whole].update(places[_AS_WORDED(finding)])
+    makers = {finding: [columns[place] for place in sorted(own)] for finding, own in merged.items()}
     return dict(sorted(makers.items(), key=lambda entry: (not is_owed(entry[0]), -len(entry[1]))))
 
 

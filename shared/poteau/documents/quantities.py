@@ -37,8 +37,8 @@ def by_mark(columns: list[ColumnResult]) -> list[MarkTotal]:
     totals: dict[str, MarkTotal] = {}
     for column in filter(is_issued, columns):
         for bars in column.bar_sets:
-            total = totals.get(bars.shape.mark) or MarkTotal(bars.shape, column.steel_of(bars.role) or "")
-            totals[bars.shape.mark] = total
+            if not (total := totals.get(bars.shape.mark)):
+                total = totals[bars.shape.mark] = MarkTotal(bars.shape, column.steel_of(bars.role) or "")
             total.number += bars.count
             total.mass_kg += bars.mass_kg
             if not total.columns or total.columns[-1] is not column:

@@ -8,6 +8,7 @@ from poteau.contracts.bar_set import BarRole, BarShape
 from poteau.contracts.results import ColumnResult, Results
 
 _ROLES = ("starter", "main", "link", "tie")
+_NUMBERS = re.compile(r"(\d+)")
 
 
 class ScheduleLine(NamedTuple):
@@ -34,7 +35,7 @@ def ordered_columns(results: Results) -> list[ColumnResult]:
 
 def _natural(name: str) -> list[tuple[int, str]]:
     """Puts C2 before C10."""
-    return [(len(part) if n % 2 else 0, part) for n, part in enumerate(re.split(r"(\d+)", name))]
+    return [(len(part) * (n % 2), part) for n, part in enumerate(_NUMBERS.split(name))]
 
 
 def column_lines(column: ColumnResult) -> list[ScheduleLine]:
@@ -43,7 +44,8 @@ def column_lines(column: ColumnResult) -> list[ScheduleLine]:
         return []
     lines: dict[tuple[int, float, str], ScheduleLine] = {}
     for bars in column.bar_sets:
-        key = (_ROLES.index(bars.role), -bars.shape.diameter, bars.shape.mark)
-        number, mass = lines[key][3:] if key in lines else (0, 0.0)
-        lines[key] = ScheduleLine(column, bars.role, bars.shape, number + bars.count, mass + bars.mass_kg)
+        shape, number, mass = bars.shape, bars.count, bars.mass_kg
+        if other := lines.get(key := (_ROLES.index(bars.role), -shape.diameter, shape.mark)):
+            number, mass = other.number + number, other.mass_kg + mass
+        lines[key] = ScheduleLine(column, bars.role, shape, number, mass)
     return [lines[key] for key in sorted(lines)]

@@ -58,6 +58,7 @@ def _field(field: tuple[str, str | float]) -> str:
 
 
 def _records(origin: Fields, columns: list[ColumnResult]) -> Iterator[str]:
+    gaps = {id(column): own for column in columns if (own := not_detailed(column))}
     for total in by_mark(columns):
         shape, geometry = total.shape, _geometry(total.shape)
         header: Fields = (
@@ -70,7 +71,7 @@ def _records(origin: Fields, columns: list[ColumnResult]) -> Iterator[str]:
             ("s", shape.mandrel if shape.legs else shape.hook_mandrel or mandrel(shape.diameter)),
             ("v", ""),
         )
-        yield bvbs_record(header, geometry, _notes(total))
+        yield bvbs_record(header, geometry, _notes(total, gaps))
 
 
 def _length(geometry: Geometry) -> int:
@@ -93,9 +94,9 @@ def _geometry(shape: BarShape) -> Geometry:
     ]
 
 
-def _notes(total: MarkTotal) -> Fields:
+def _notes(total: MarkTotal, gaps: dict[int, list[str]]) -> Fields:
     """The private block, which machines pass over."""
-    notes = distinct(note for column in total.columns for note in not_detailed(column))
+    notes = distinct(note for column in total.columns for note in gaps.get(id(column), ()))
     if any(column.assumptions for column in total.columns):
         notes.append("Assumptions: see schedule.xlsx.")
     return [("n", _ascii(" ".join(notes), _LONGEST_NOTE))] if notes else []

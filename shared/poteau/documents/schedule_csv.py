@@ -1,13 +1,13 @@
 """`schedule.csv` and `schedule-fr.csv`: a row for each mark in each lift."""
 
-import csv
-import io
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
 
-from poteau.contracts.results import ColumnResult, Results
-from poteau.documents.cage_types import cage_types, type_names
+from poteau.contracts.results import Results
+from poteau.documents.cage_types import cage_types, is_issued, type_names
 from poteau.documents.causes import standing_codes
 from poteau.documents.figures import ROLES
+from poteau.documents.memo import Memo
 from poteau.documents.schedule import ScheduleLine, column_lines, ordered_columns
 from poteau.findings.wording import assumptions, message
 from poteau.language import Words, marked
@@ -26,6 +26,8 @@ _TITLES = (
     *(marked("Cage type"), marked("Findings"), marked("Digest")),
 )
 """The same headings, as they are translated."""
+_LIKE_A_FORMULA = tuple("=+-@\t\r")
+"""A spreadsheet would run a text that starts with one of these."""
 Cell = str | float | None
 
 
@@ -34,45 +36,58 @@ def schedule_csv(results: Results, *, decimal_comma: bool = False, language: str
 
     In English, headings and roles are fixed keys for programs. In another language they are words for people.
     """
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if decimal_comma else ",")
-    writer.writerow(HEADINGS if language == "en" else map(Words(language), _TITLES))
-    writer.writerows([_cell(value, decimal_comma) for value in row] for row in schedule_rows(results, language))
-    return text.getvalue().encode("utf-8-sig" if decimal_comma else "utf-8", "replace")
+    words, between = Words(language), ";" if decimal_comma else ","
+    cells = Memo(partial(_cell, between, "," if decimal_comma else "."))
+
+    def joined(*values: Cell) -> str:
+        return between.join(map(cells.__getitem__, values))
+
+    rows = [joined(*(HEADINGS if language == "en" else map(words, _TITLES))), *_rows(results, words, joined), ""]
+    return "\r\n".join(rows).encode("utf-8-sig" if decimal_comma else "utf-8", "replace")
 
 
-def schedule_rows(results: Results, language: str = "en") -> Iterator[tuple[Cell, ...]]:
+def _rows(results: Results, words: Words, joined: Callable[..., str]) -> Iterator[str]:
     """Under `HEADINGS`. A lift's assumptions stand on its first row."""
-    words = Words(language)
-    terms = {
-        key: key if language == "en" else words(word) for key, word in (ROLES | {"yes": "Yes", "no": "No"}).items()
-    }
-    columns = ordered_columns(results)
+    named = ROLES | {"yes": "Yes", "no": "No"}
+    terms = {key: key if words.language == "en" else words(word) for key, word in named.items()}
+    columns, between = ordered_columns(results), joined(None, None)
     types = type_names(cage_types(columns))
-    for column in columns:
-        for n, line in enumerate(column_lines(column)):
-            assumed = "" if n else " ".join(message(finding, words) for finding in assumptions(column.findings))
-            codes, digest = " ".join(standing_codes(column)), line.shape.digest or line.shape.mark
-            yield (*_row(column, line, assumed, terms), types[id(column)], codes, digest)
+    bars: dict[Hashable, tuple[str, str]] = {}
+    said: dict[str, str] = {}
+    for column in filter(is_issued, columns):
+        identity = joined(column.name, column.storey, column.global_id, column.lift + 1)
+        own = [
+            said.get(finding.message) or said.setdefault(finding.message, message(finding, words))
+            for finding in assumptions(column.findings)
+        ]
+        preliminary, assumed = joined(terms["yes" if column.preliminary else "no"]), joined(" ".join(own))
+        standing = joined(types[id(column)], " ".join(standing_codes(column)))
+        for line in column_lines(column):
+            _, role, shape, number, mass = line
+            if (key := (shape.mark, shape.digest, role, number, mass, column.steel, column.link_steel)) not in bars:
+                bars[key] = joined(*_bar(line, terms[role])), joined(shape.digest or shape.mark)
+            yield between.join((identity, bars[key][0], preliminary, assumed, standing, bars[key][1]))
+            assumed = ""
 
 
-def _row(column: ColumnResult, line: ScheduleLine, assumptions: str, terms: dict[str, str]) -> tuple[Cell, ...]:
+def _bar(line: ScheduleLine, role: str) -> tuple[Cell, ...]:
     shape = line.shape
     lettered = shape.dimensions if len(shape.dimensions) <= 4 else ()
     return (
-        *(column.name, column.storey, column.global_id, column.lift + 1),
-        *(shape.mark, terms[line.role], column.steel_of(line.role), shape.diameter, line.number, shape.cutting_length),
+        *(shape.mark, role, line.column.steel_of(line.role), shape.diameter, line.number, shape.cutting_length),
         *(round(line.mass_kg, 3), shape.code, *(*lettered, None, None, None, None)[:4]),
         " | ".join(f"{leg:g}" for leg in shape.legs),
         " | ".join(f"{bend:g}" for bend in shape.bends),
         None if shape.code == "00" else shape.hook_mandrel or shape.mandrel,
-        terms["yes" if column.preliminary else "no"],
-        assumptions,
     )
 
 
-def _cell(value: Cell, decimal_comma: bool) -> str:
-    if value is None or isinstance(value, str):
-        # A spreadsheet would run such a text as a formula.
-        return f"'{value}" if value and value.lstrip(" ")[:1] in tuple("=+-@\t\r") else value or ""
-    return f"{value:.10g}".replace(".", "," if decimal_comma else ".")
+def _cell(between: str, point: str, value: Cell) -> str:
+    """Quoted as RFC 4180 asks. The `csv` module would go through a paragraph of assumptions letter by letter."""
+    if not isinstance(value, str):
+        return "" if value is None else f"{value:.10g}".replace(".", point)
+    if value.lstrip(" ").startswith(_LIKE_A_FORMULA):
+        value = f"'{value}"
+    if between in value or '"' in value or "\n" in value or "\r" in value:
+        return '"' + value.replace('"', '""') + '"'
+    return value

@@ -1,10 +1,10 @@
 """`schedule.xlsx`: the bars by diameter, storey, mark and column, with what was assumed."""
 
 import math
-import tempfile
 from collections.abc import Iterator
 
 from poteau.contracts.control import NO_CONTROL, Control
+from poteau.contracts.finding import Finding
 from poteau.contracts.results import ColumnResult, Results
 from poteau.documents import quantities
 from poteau.documents.assumptions import gather_assumptions, owed
@@ -19,28 +19,31 @@ from poteau.documents.schedule import column_lines, ordered_columns
 from poteau.documents.sketch.marks import localised
 from poteau.documents.sketch.shape import SIZE, shape_marks
 from poteau.documents.sketch.to_png import to_png
-from poteau.documents.workbook import Cell, Heading, Workbook
+from poteau.documents.workbook import Heading, Workbook
+from poteau.documents.workbook_rows import Cell
 from poteau.findings.wording import message, reason
 from poteau.language import Words
 
 MOST_SKETCHES = 400
 _WHOLE, _MASS, _ANY = "#,##0", "#,##0.0", "General"
+Gaps = dict[int, list[Finding]]
+"""What is not detailed, by the `id` of its column."""
 
 
 def schedule_xlsx(results: Results, language: str = "en", control: Control = NO_CONTROL) -> bytes:
     words, columns = Words(language), ordered_columns(results)
     marks = quantities.by_mark(columns)
     title = " – ".join(filter(None, (words("Bar schedule"), reference(control, words), results.model)))
-    with tempfile.TemporaryDirectory(prefix="poteau-") as scratch:
-        book = Workbook(title, notices(results, words), scratch)
-        signed = [words("{}: {}", *entry) + "." for entry in entries(control, words)[-2:] if entry[1]]
-        _diameters(book, marks, " ".join([*signed, approval_line(control, words) or words(REVIEW)]), words)
-        _storeys(book, columns, words)
-        _marks(book, marks, words)
-        _columns(book, columns, words)
-        _left_out(book, columns, words)
-        _notes(book, results, columns, words)
-        return book.close()
+    gaps = {id(column): own for column in columns if (own := owed(column))}
+    book = Workbook(title, notices(results, words))
+    signed = [words("{}: {}", *entry) + "." for entry in entries(control, words)[-2:] if entry[1]]
+    _diameters(book, marks, " ".join([*signed, approval_line(control, words) or words(REVIEW)]), words)
+    _storeys(book, columns, words)
+    _marks(book, marks, gaps, words)
+    _columns(book, columns, gaps, words)
+    _left_out(book, columns, words)
+    _notes(book, results, columns, words)
+    return book.close()
 
 
 def _diameters(book: Workbook, marks: list[MarkTotal], remark: str, words: Words) -> None:
@@ -76,7 +79,7 @@ def _storeys(book: Workbook, columns: list[ColumnResult], words: Words) -> None:
     book.sheet(words("By storey"), headings, [row(*entry) for entry in table.items()], total=total)
 
 
-def _marks(book: Workbook, marks: list[MarkTotal], words: Words) -> None:
+def _marks(book: Workbook, marks: list[MarkTotal], gaps: Gaps, words: Words) -> None:
     headings = (
         *(Heading(words("Mark"), 15), Heading(words("Shape, with outer dimensions [mm]"), 31)),
         *(Heading(words("Steel grade"), 9, _ANY), Heading("Ø [mm]", 8, _ANY), Heading(words("Number"), 10, _WHOLE)),
@@ -91,7 +94,7 @@ def _marks(book: Workbook, marks: list[MarkTotal], words: Words) -> None:
             *(round(total.mass_kg, 3), total.shape.code),
             *(" | ".join([f"{value:g}" for value in sizes]) for sizes in (total.shape.dimensions, total.shape.bends)),
             None if total.shape.code == "00" else total.shape.hook_mandrel or total.shape.mandrel,
-            _warnings(total.columns, words),
+            _warnings(total.columns, gaps, words),
         )
         for total in marks
     )
@@ -113,15 +116,15 @@ def _mass(marks: list[MarkTotal]) -> float:
     return round(sum(total.mass_kg for total in marks), 3)
 
 
-def _warnings(columns: list[ColumnResult], words: Words) -> str:
+def _warnings(columns: list[ColumnResult], gaps: Gaps, words: Words) -> str:
     """Of the columns that take a mark."""
     notes = [words("PRELIMINARY")] if any(column.preliminary for column in columns) else []
-    if gaps := distinct(column_name(column) for column in columns if owed(column)):
-        notes.append(words("Not detailed in full, see the columns' notes: {}", some(gaps, 4, words)))
+    if names := distinct(column_name(column) for column in columns if id(column) in gaps):
+        notes.append(words("Not detailed in full, see the columns' notes: {}", some(names, 4, words)))
     return ". ".join(notes)
 
 
-def _columns(book: Workbook, columns: list[ColumnResult], words: Words) -> None:
+def _columns(book: Workbook, columns: list[ColumnResult], gaps: Gaps, words: Words) -> None:
     headings = (
         *(
             Heading(words("Column"), 34, "wrap"),
@@ -133,14 +136,17 @@ def _columns(book: Workbook, columns: list[ColumnResult], words: Words) -> None:
         *(Heading(words("Mass [kg]"), 11, "#,##0.00"), Heading("GlobalId", 27), Heading(words("Notes"), 60, "wrap")),
     )
     mass = round(sum(column.steel_kg or 0 for column in filter(is_issued, columns)), 3)
-    book.sheet(words("By column"), headings, _column_rows(columns, words), total=(words("Total"), *[None] * 7, mass))
+    book.sheet(
+        words("By column"), headings, _column_rows(columns, gaps, words), total=(words("Total"), *[None] * 7, mass)
+    )
 
 
-def _column_rows(columns: list[ColumnResult], words: Words) -> Iterator[tuple[Cell, ...]]:
+def _column_rows(columns: list[ColumnResult], gaps: Gaps, words: Words) -> Iterator[tuple[Cell, ...]]:
     types, roles = type_names(cage_types(columns)), {role: words(name) for role, name in ROLES.items()}
+    preliminary = f"{words('PRELIMINARY')}."
     for column in filter(is_issued, columns):
         identity = (column_name(column), column.storey, types[id(column)])
-        notes = [f"{words('PRELIMINARY')}."] * column.preliminary + [message(note, words) for note in owed(column)]
+        notes = [preliminary] * column.preliminary + [message(note, words) for note in gaps.get(id(column), ())]
         notes += [words(resize_warning(column))] if modelled(column) else []
         once: tuple[Cell, ...] = (column.global_id, " ".join(notes))
         for _, role, shape, number, mass in column_lines(column):

@@ -1,18 +1,19 @@
-"""A workbook of tables that are written row by row, and in which a text is never a formula."""
+"""A workbook of tables in which a text is never a formula."""
 
 import io
-import math
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import xlsxwriter
 
 from poteau.documents.figures import plain
+from poteau.documents.workbook_rows import LONGEST_TEXT, Body, Cell
 
-Cell = str | float | None
 _NO_DATE = datetime(2000, 1, 1)
-_LONGEST_TEXT, _TALLEST_ROW = 32767, 409
+_PICTURE = {"x_scale": 0.5, "y_scale": 0.5, "x_offset": 2, "y_offset": 2, "object_position": 1}
+_FAST = 2  # of compression: a third of the usual time, for a fifth more bytes
 
 
 class Heading(NamedTuple):
@@ -23,10 +24,11 @@ class Heading(NamedTuple):
 
 
 class Workbook:
-    def __init__(self, title: str, alerts: Sequence[str], scratch: str) -> None:
+    def __init__(self, title: str, alerts: Sequence[str]) -> None:
         """`alerts` stand at the top of every sheet."""
         self._file, self._title, self._alerts = io.BytesIO(), title, alerts
-        self._book = xlsxwriter.Workbook(self._file, {"constant_memory": True, "tmpdir": scratch})
+        self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        self._bodies: dict[str, Body] = {}
         self._book.set_properties({"title": plain(title), "author": "Poteau", "created": _NO_DATE})
         self._bold, self._red = self._format(bold=True, font_size=13), self._format(bold=True, font_color="#B3261E")
         self._head = self._format(bold=True, bg_color="#1F3F8F", font_color="#FFFFFF", text_wrap=True, align="center")
@@ -48,30 +50,14 @@ class Workbook:
         for index, (heading, style) in enumerate(zip(headings, styles, strict=True)):
             sheet.set_column(index, index, heading.width, style)
         first = self._top(sheet, name, headings, remark)
-        wrapped = [(index, heading.width) for index, heading in enumerate(headings) if heading.style == "wrap"]
-        row, text, number = first, sheet.write_string, sheet.write_number
-        for row, cells in enumerate(rows, first + 1):
-            # LibreOffice does not fit a row to text that wraps by its column's format.
-            lines = max([_lines(cells[index], width) for index, width in wrapped if index < len(cells)], default=1)
-            pictured = row - first <= len(pictures)
-            if pictured or lines > 1:
-                sheet.set_row(row, min(max(15 * lines, 61 * pictured), _TALLEST_ROW))
-            if pictured:
-                options: dict[str, object] = {
-                    "x_scale": 0.5,
-                    "y_scale": 0.5,
-                    "x_offset": 2,
-                    "y_offset": 2,
-                    "object_position": 1,
-                }
-                options["image_data"] = io.BytesIO(pictures[row - first - 1])
-                sheet.insert_image(row, picture_column, "sketch.png", options)
-            for index, cell in enumerate(cells):
-                if not isinstance(cell, str):
-                    if cell is not None:
-                        number(row, index, cell)
-                elif cell:
-                    text(row, index, _text(cell))
+        wrapped = {index: heading.width for index, heading in enumerate(headings) if heading.style == "wrap"}
+        body = Body(first + 2, list(rows), wrapped, len(pictures))
+        self._bodies[f"xl/worksheets/sheet{len(self._bodies) + 1}.xml"] = body
+        for index, picture in enumerate(pictures):
+            sheet.set_row(first + 1 + index, body.heights[index])
+            options = {**_PICTURE, "image_data": io.BytesIO(picture)}
+            sheet.insert_image(first + 1 + index, picture_column, "sketch.png", options)
+        row, text, number = first + len(body.rows), sheet.write_string, sheet.write_number
         sheet.autofilter(first, 0, row, len(headings) - 1)
         for index, cell in enumerate(total):
             style = self._style(headings[index].style, bold=True, top=1)
@@ -104,17 +90,18 @@ class Workbook:
 
     def close(self) -> bytes:
         self._book.close()
-        return self._file.getvalue()
-
-
-def _lines(cell: Cell, width: float) -> int:
-    if not isinstance(cell, str) or 2 * len(cell) < width:
-        return 1
-    wide = 0 if cell.isascii() else sum(letter >= "\u2e80" for letter in cell)
-    return math.ceil(1.1 * (len(cell) + wide) / width)
+        whole = io.BytesIO()
+        with ZipFile(self._file) as frame, ZipFile(whole, "w", ZIP_DEFLATED, compresslevel=_FAST) as archive:
+            for name in frame.namelist():
+                with archive.open(name, "w") as part:
+                    if body := self._bodies.get(name):
+                        part.writelines(text.encode() for text in body.put_in(frame.read(name).decode()))
+                    else:
+                        part.write(frame.read(name))
+        return whole.getvalue()
 
 
 def _text(text: str) -> str:
-    text = plain(text)[: _LONGEST_TEXT - 1]
+    text = plain(text)[:LONGEST_TEXT]
     # XlsxWriter takes a text between these tags for its own rich-text XML.
     return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text

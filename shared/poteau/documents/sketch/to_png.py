@@ -10,6 +10,7 @@ from poteau.documents.sketch.marks import CAPITAL, Disc, Label, Mark, centred, s
 PIXELS = 8
 """To the mm."""
 _ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
+_GREYS = bytes(level for level in range(256) for _ in "RGB")
 _SPELT = str.maketrans({"×": "x", "Ø": "D "})
 
 
@@ -31,7 +32,8 @@ def to_png(marks: list[Mark], size: complex) -> bytes:
         else:
             draw.line([pixel(point) for point in mark.points + mark.points[: mark.closed]], 0, width)
     file = io.BytesIO()
-    image.save(file, "PNG", compress_level=3)
+    image.putpalette(_GREYS)  # Pillow filters every row of any other kind of picture, which takes five times as long.
+    image.save(file, "PNG", compress_level=1)
     return file.getvalue()
 
 
