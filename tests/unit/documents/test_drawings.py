@@ -67,6 +67,15 @@ def test_dimensions_measure_what_they_print(two_lifts):
     assert any(re.fullmatch(r"\d+ × 250 = \d+", text) for text in printed)
 
 
+def test_cad_gets_each_bar_of_a_section_as_a_solid_disc_of_its_size(two_lifts):
+    *_, sheet = module.sheets(Results(columns=two_lifts.columns[:1]), Words("en"))
+    discs = ezdxf.read(io.StringIO(sheets_dxf([sheet]).decode())).modelspace().query("HATCH")
+    elevation, section = sheet.scales
+    assert [(disc.dxf.solid_fill, disc.paths[0].edges[0].radius) for disc in discs] == [
+        (1, 10 * elevation / section)
+    ] * 4
+
+
 def test_the_elevation_is_true_size_and_has_every_link(two_lifts):
     low = two_lifts.columns[0]
     *_, sheet = module.sheets(Results(columns=[low]), Words("en"))

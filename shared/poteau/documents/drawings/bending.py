@@ -1,8 +1,9 @@
 """Bending sketches, as cards: of one cage on its own sheet, and of every mark on the bending list."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
+from poteau.contracts.bar_set import BarShape
 from poteau.documents import notation
 from poteau.documents.drawings.frame import Planned, Sheet, fitted, heading
 from poteau.documents.drawings.site import Site
@@ -31,11 +32,16 @@ def cards(site: Site, lines: Sequence[ScheduleLine], across: int, *, roles: bool
             Label(CARD.real - 1.5 + 25.2j, words(ROLES[role]) if roles else column.steel_of(role) or "", "end", 1.6),
             fitted(1.5 + 21.8j, sizes, CARD.real - 3, 1.8),
             fitted(1.5 + 1j, f"BS 8666 {shape.code}{mandrel}", CARD.real - 3, 1.5),
-            *centred(shape_marks(shape), CARD.real / 2 + 11.6j),
+            *_sketch(shape),
         ]
         row, place = divmod(index, across)
         marks += moved(card, complex(place * CARD.real, -(row + 1) * CARD.imag))
     return marks
+
+
+@lru_cache(maxsize=1024)
+def _sketch(shape: BarShape) -> list[Mark]:
+    return centred(shape_marks(shape), CARD.real / 2 + 11.6j)
 
 
 def bending_lists(site: Site) -> Iterator[Planned]:

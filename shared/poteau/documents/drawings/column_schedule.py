@@ -1,13 +1,13 @@
 """The column schedule: stacks across and storeys up, with a section in each cell."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from functools import partial
 
 from poteau.contracts.results import ColumnResult
 from poteau.documents import notation
 from poteau.documents.drawings.frame import ROOM, Planned, Sheet, fitted, heading, scale_for, text_block
-from poteau.documents.drawings.site import Site, Stack, level_of, level_text, stack_list
+from poteau.documents.drawings.site import Site, level_of, level_text, stack_list
 from poteau.documents.figures import figure
 from poteau.documents.resizes import modelled, resized_from
 from poteau.documents.sketch.marks import Label, Line, Mark, box, moved, wrap
@@ -28,7 +28,7 @@ def column_schedules(site: Site) -> Iterator[Planned]:
     """Stacks that have the same cage type in every storey share an entry."""
     alike: dict[Hashable, Entry] = {}
     for stack in site.stacks:
-        cells = _cells(stack)
+        cells = {(lift.storey, site.rank(lift)): lift for lift in stack.lifts}
         key = tuple((row, site.standing(lift), lift.section, modelled(lift)) for row, lift in cells.items())
         alike.setdefault(key, ([], cells))[0].append(stack.name)
     order = {storey: number for number, storey in enumerate(dict.fromkeys(column.storey for column in site.columns))}
@@ -41,15 +41,6 @@ def column_schedules(site: Site) -> Iterator[Planned]:
     for number, page in enumerate(pages, 1):
         subject = site.words("Column schedule") + f" ({number}/{len(pages)})" * (len(pages) > 1)
         yield Planned(subject, partial(_sheet, site, subject, *page))
-
-
-def _cells(stack: Stack) -> dict[Row, ColumnResult]:
-    seen: Counter[str | None] = Counter()
-    cells = {}
-    for lift in stack.lifts:
-        cells[lift.storey, seen[lift.storey]] = lift
-        seen[lift.storey] += 1
-    return cells
 
 
 def _sheet(site: Site, subject: str, entries: list[Entry], rows: list[Row]) -> Sheet:
@@ -78,7 +69,8 @@ def _sheet(site: Site, subject: str, entries: list[Entry], rows: list[Row]) -> S
         )
         low, high = (level_text(pick(levels[row]), words) for pick in (min, max))
         level = low if low == high else words("{first} to {last}", first=low, last=high)
-        marks.append(fitted(foot + 1.5 + 1.5j, level, _STOREY_WIDTH - 3, 2))
+        lines = reversed(wrap(level, _STOREY_WIDTH - 3, 2))
+        marks += [Label(foot + 1.5 + 1j * (1.5 + 3.3 * up), line, height=2) for up, line in enumerate(lines)]
     key = words("Sections are seen from above, with y to the right. Links are given from the foot up.")
     marks.append(fitted(15 + 22j, key, 165, 2))
     scales = sorted({_scale(lift) for lift in shown if site.type_name(lift)})

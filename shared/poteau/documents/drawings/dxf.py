@@ -1,7 +1,6 @@
 """Writes sheets as DXF: side by side in model space, each with its main view at true size, and a layout for each."""
 
 import io
-import math
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -11,16 +10,15 @@ import ezdxf
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 
-from poteau.documents.drawings.dxf_records import LAYERS, STYLE, records
+from poteau.documents.drawings.dxf_records import LAYERS, STYLE, Block, block_record, dimension_records, records
 from poteau.documents.drawings.frame import PAPER, Sheet
-from poteau.documents.sketch.marks import Dimension, box, explode, moved, strokes
+from poteau.documents.sketch.marks import Dimension, box, moved, strokes
 
 _ACROSS, _GAP = 8, 1.06
 _NO_SCALE = 20
 _LINETYPES = {"hidden": "DASHED", "grid": "DASHDOT"}
 _DIMENSIONS: dict[str, Any] = {"dimtxt": 2, "dimtsz": 0.6, "dimasz": 0.6, "dimexe": 1, "dimexo": 1, "dimgap": 0.7}
 _DIMENSIONS |= {"dimtxsty": STYLE, "dimdec": 0, "dimtad": 1, "dimtih": 0, "dimtoh": 0}
-_BLOCK_END = re.compile(r"(?=  0\nENDBLK\n  5\n\w+\n330\n(\w+)\n)")
 _NO_GUID = "{00000000-0000-0000-0000-000000000000}"
 
 
@@ -34,7 +32,8 @@ def sheets_dxf(sheets: Sequence[Sheet]) -> bytes:
     drawing = _blank(usual)
     corner, tallest = 0j, 0.0
     drawn: list[str] = []
-    pictures: dict[str, str] = {}
+    blocks: list[Block] = []
+    space, handle = drawing.modelspace().block_record_handle, drawing.entitydb.next_handle
     for index, sheet in enumerate(sheets):
         zoom = _zoom(sheet)
         size = PAPER * zoom
@@ -43,14 +42,26 @@ def sheets_dxf(sheets: Sequence[Sheet]) -> bytes:
         foot = corner - 1j * size.imag
         marks = moved([box(0j, PAPER), *sheet.marks], foot, zoom)
         if sheet.measured and zoom == usual:
-            pictures.update(_dimension(drawing, mark) for mark in marks if isinstance(mark, Dimension))
+            for mark in (mark for mark in marks if isinstance(mark, Dimension)):
+                style = _dimension_style(drawing, round(mark.size, 2), round(mark.scale, 6))
+                entity, block = dimension_records(mark, len(blocks) + 1, style, space, handle)
+                drawn.append(entity)
+                blocks.append(block)
             marks = [mark for mark in marks if not isinstance(mark, Dimension)]
-        drawn.append(records(strokes(marks), drawing.modelspace().block_record_handle, drawing.entitydb.next_handle))
+        drawn.append(records(strokes(marks), space, handle))
         _layout(drawing, sheet, foot + size / 2, first=index == 0)
         corner, tallest = corner + size.real * _GAP, max(tallest, size.imag)
-    text = _BLOCK_END.sub(lambda end: pictures.get(end[1], ""), _text_of(drawing))
-    before, start, after = text.partition("\nSECTION\n  2\nENTITIES\n")
-    return "".join((before, start, *drawn, after)).encode()
+    table = drawing.block_records.head.dxf.handle
+    text = _text_of(drawing)
+    for opening, closing, added in (
+        ("TABLE\n  2\nBLOCK_RECORD\n", "  0\nENDTAB\n", [block_record(block, table) for block in blocks]),
+        ("SECTION\n  2\nBLOCKS\n", "  0\nENDSEC\n", [block.definition for block in blocks]),
+        ("SECTION\n  2\nENTITIES\n", "  0\nENDSEC\n", drawn),
+    ):
+        end = text.index(f"\n{closing}", text.index(opening) + len(opening) - 1) + 1
+        text = "".join((text[:end], *added, text[end:]))
+    count = re.compile(r"(?<=TABLE\n  2\nBLOCK_RECORD\n)(.*?\n 70\n)(\d+)", re.DOTALL)
+    return count.sub(lambda found: f"{found[1]}{int(found[2]) + len(blocks)}", text, 1).encode()
 
 
 def _zoom(sheet: Sheet) -> int:
@@ -86,27 +97,6 @@ def _layout(drawing: Drawing, sheet: Sheet, centre: complex, first: bool) -> Non
 
 def _xy(point: complex) -> tuple[float, float]:
     return round(point.real, 2), round(point.imag, 2)
-
-
-def _dimension(drawing: Drawing, dimension: Dimension) -> tuple[str, str]:
-    """A true DIMENSION, which CAD measures again when it is edited. Gives the handle and the records of its block."""
-    picture = explode(dimension)
-    block = drawing.blocks.new_anonymous_block("D")
-    label, true_size = picture[-1], math.isclose(dimension.scale, 1)  # Not every reader applies a style's factor.
-    attributes = {
-        "layer": LAYERS["thin"][0],
-        "dimstyle": _dimension_style(drawing, round(dimension.size, 2), round(dimension.scale, 6)),
-        "geometry": block.name,
-        "dimtype": 32,
-        "defpoint": _xy(dimension.end + dimension.side * dimension.offset),
-        "defpoint2": _xy(dimension.start),
-        "defpoint3": _xy(dimension.end),
-        "text_midpoint": _xy(label.at + dimension.side * label.height / 2),
-        "angle": 90 * label.upright,
-        "text": f"{dimension.prefix}<>" if true_size and not dimension.label else dimension.text,
-    }
-    drawing.modelspace().new_entity("DIMENSION", attributes)
-    return block.block_record_handle, records(picture, block.block_record_handle, drawing.entitydb.next_handle)
 
 
 def _dimension_style(drawing: Drawing, scale: float, factor: float) -> str:

@@ -186,10 +186,15 @@ def _label(
     size = site.words(str(column.section)) if modelled(column) else ""
     under = 2.8 * bool(size)
     width, tall = max(text_width(name, 1.8), text_width(cage, height), text_width(size, 1.8)), 5.2 + under
-    reach = 3 * width + 30
-    near = [other for other in taken if abs(other[0] - low) < reach]
-    near += [(a, b) for a, b in grid if min(abs((a - low).real), abs((a - low).imag)) < 3 * max(width, tall)]
-    own, neighbours = (low + high) / 2, [centre for centre in centres if abs(centre - low) < reach]
+    margin = complex(width + 1, 2 * tall + 1)
+    first, last = low - margin, high + margin
+    near = [
+        (a, b)
+        for a, b in (*taken, *grid)
+        if a.real < last.real and b.real > first.real and a.imag < last.imag and b.imag > first.imag
+    ]
+    own = (low + high) / 2
+    neighbours = [centre for centre in centres if abs(centre - own) < abs(last - first)]
     xs, ys = (high.real + 0.6, low.real - 0.6 - width), (high.imag + 0.4, low.imag - 0.4 - tall)
     spots = [
         complex(x, y + step * tall * side) for step in (0, 1) for y, side in zip(ys, (1, -1), strict=True) for x in xs

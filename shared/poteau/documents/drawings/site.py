@@ -100,7 +100,13 @@ class Site:
         return [(self.words("{}: {}", storey, stack_list(own, self.words)), "text") for storey, own in names.items()]
 
     def storey_name(self, column: ColumnResult) -> str:
-        return plain(column.storey or "") or self.words("(no storey)")
+        """With the lift's number, where it is not the first of its stack in that storey."""
+        name, rank = plain(column.storey or "") or self.words("(no storey)"), self.rank(column)
+        return self.words("{storey}, lift {number}", storey=name, number=rank + 1) if rank else name
+
+    def rank(self, column: ColumnResult) -> int:
+        """How many lifts of its stack stand below it in its own storey."""
+        return self._ranks[id(column)]
 
     def stack_name(self, column: ColumnResult) -> str:
         return self._stack_names[id(column)]
@@ -132,6 +138,16 @@ class Site:
             for column in lifts:
                 numbers[id(column)].append(number)
         return {key: sorted(own) for key, own in numbers.items()}
+
+    @cached_property
+    def _ranks(self) -> dict[int, int]:
+        ranks = {}
+        for _, lifts in self.stacks:
+            seen: Counter[str | None] = Counter()
+            for lift in lifts:
+                ranks[id(lift)] = seen[lift.storey]
+                seen[lift.storey] += 1
+        return ranks
 
     @cached_property
     def _kickers(self) -> dict[int, float]:

@@ -23,6 +23,10 @@ _MOST_NAMES = 24
 
 def general_notes(site: Site) -> list[Paragraph]:
     words = site.words
+    positions = words(
+        "The sheets “Bar positions” set out the starters, and the bars that are cranked into a new place. "
+        "Other cranks turn inwards, beside the bar that they lap."
+    )
     notes = (
         words(REVIEW),
         words("Dimensions are in mm and levels in m. Do not scale from the sheets."),
@@ -37,10 +41,7 @@ def general_notes(site: Site) -> list[Paragraph]:
         ),
         words("A number in a circle is a bar mark. It is the same on every sheet and in the schedule."),
         words("The dimensions of a bar are outer ones. L is its cutting length, along the centre line."),
-        words(
-            "The sheets “Bar positions” set out the starters, and the bars that are cranked into a new place. "
-            "Other cranks turn inwards, beside the bar that they lap."
-        ),
+        *[positions] * bool(site.details),
         words("In a section, a stroke from a bar shows which way its leg points."),
         words("Cover is to the outside of the links. Each type's sheet gives it, with the concrete and the steel."),
         words("The bars of beams, slabs and footings are not shown."),
@@ -69,7 +70,7 @@ def resize_notes(site: Site, lifts: Iterable[ColumnResult]) -> list[Paragraph]:
 
 
 def _place(site: Site, column: ColumnResult) -> str:
-    return f"{site.stack_name(column)} ({column.storey})" if column.storey else site.stack_name(column)
+    return f"{site.stack_name(column)} ({site.storey_name(column)})"
 
 
 def _is_for_the_site(finding: Finding) -> bool:

@@ -46,7 +46,8 @@ _AXIS, _NOTES = 36.0, 60.0
 """From a strip's left edge."""
 _BEAM, _LINE = 5.0, 4.6
 _SMALL, _SMALL_LINE = 1.7, 3.0  # the height of a note, and of its line
-_LONGEST_PLACE = 44  # letters
+_LONGEST_STOREY, _LONGEST_NAME = 44, 20
+"""In letters. A longer name is that of a family, which tells the site nothing."""
 _CAPTIONS = {"starter": marked("Starters"), "main": marked("Main bars")}
 
 
@@ -146,8 +147,12 @@ def _lift(site: Site, lift: ColumnResult, turn: float, scale: int, window: tuple
 def lift_notes(site: Site, lift: ColumnResult, named: bool) -> list[Mark]:
     """Its type, its marks, the spaces of its links, and the details that set its bars out."""
     words, (cage, pen), width = site.words, site.standing(lift), WIDTH - _NOTES - 3
-    place = " – ".join(filter(None, (lift.storey, column_name(lift) if named else "")))
-    marks: list[Mark] = [fitted(0j, f"{cage} – {words(str(lift.section))}", width, 2.3, pen)]
+    name = column_name(lift)
+    place = " – ".join(
+        filter(None, ((lift.storey or "")[:_LONGEST_STOREY], name * (named and len(name) <= _LONGEST_NAME)))
+    )
+    size, issued = words(str(lift.section)), site.type_name(lift)
+    marks: list[Mark] = [fitted(0j, f"{cage} – {size}" if issued else size, width, 2.3, pen)]
     depth = 0.0
 
     def write(text: str, pen: Pen = "text") -> None:
@@ -156,9 +161,11 @@ def lift_notes(site: Site, lift: ColumnResult, named: bool) -> list[Mark]:
             depth += _SMALL_LINE
             marks.append(Label(-1j * depth, line, height=_SMALL, pen=pen))
 
+    if not issued:
+        write(cage, pen)
     if modelled(lift):
         write(words(resized_from(lift)), "alert")
-    write(place[:_LONGEST_PLACE])
+    write(place)
     lines = column_lines(lift)
     for role, group in groupby(lines, key=lambda line: line.role):
         if role in _CAPTIONS and lines[0].role == "starter":

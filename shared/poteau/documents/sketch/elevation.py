@@ -120,8 +120,10 @@ def elevation_marks(
     lines = dict.fromkeys(side_line(b.shape, at, level) for b in upright for at in b.positions for level in b.levels)
     marks: list[Mark] = [box(complex(left, 0), complex(right, top), "concrete")]
     marks += supports(column, left, right, scale)
-    if floor > top and not column.precast:
-        marks += [Line((complex(side, top), complex(side, floor)), "hidden") for side in (left, right)]
+    # The concrete goes on through the floor, or for a precast column as far as its bars do.
+    end = max((point.imag / scale for line in lines for point in line), default=top) if column.precast else floor
+    if end > top:
+        marks += [Line((complex(side, top), complex(side, end)), "hidden") for side in (left, right)]
     if above:
         marks.append(box(complex(left, floor), complex(right, floor + above / scale), "hidden"))
     marks += _links(column, left, floor, scale, words)
@@ -173,6 +175,8 @@ def supports(column: ColumnResult, left: float, right: float, scale: float) -> I
         yield Line((complex(left, height), complex(right, height)), "hidden")
     if column.footing:
         depth = min(column.footing.depth, _DEEPEST) / scale
+        for side in (left - _LEDGE / scale, right + _LEDGE / scale):
+            yield Line((complex(side, 0), complex(side, -depth)), "hidden")
         for x in (0, -depth) if column.footing.depth <= _DEEPEST else (0,):
             yield Line((complex(left - _LEDGE / scale, x), complex(right + _LEDGE / scale, x)), "concrete")
 

@@ -16,6 +16,8 @@ _STAND_OFF = 4.2  # on paper, from the concrete to the centre of a mark
 _PITCH = 2 * BUBBLE + 0.4
 _CLEAR = BUBBLE + 0.6  # from the centre of a mark inside the section to any steel
 _ALONG_A_LEG = (0.5, 0.35, 0.65, 0.2, 0.8)
+_MOST_LEGS = 12  # that are tried, of the many chords of a ring
+_APART = 1.0  # on paper: links that are closer read as one
 _UPWARDS = 1.02
 """A corner bar is as near to two faces. Stretching the section by this sends its mark to the top or the bottom."""
 
@@ -89,42 +91,41 @@ def _link_tags(
     hull: shapely.Geometry, bars: Sequence[Tagged], links: Sequence[tuple[str, Sequence[complex]]]
 ) -> tuple[list[Mark], list[Tagged]]:
     """Those that fit between the bars, and those that must join the ring. Each points where no other link runs."""
-    lines = [shapely.LineString(_pairs(line)) for _, line in links]
-    obstacles = [hull.boundary, *lines, *(_disc(bar.at, bar.radius) for bar in bars)]
+    lines = [shapely.linestrings(_pairs(line)) for _, line in links]
+    discs = [(bar.at, bar.radius) for bar in bars]
     marks: list[Mark] = []
     outside = []
     for tag, line in dict(links).items():
-        legs = sorted(pairwise(line), key=lambda leg: -round(abs(leg[1] - leg[0]), 1))
-        if abs(legs[0][1] - legs[0][0]) > _PITCH:
-            legs = [leg for leg in legs if abs(leg[1] - leg[0]) > _PITCH]
-        anchors, spots = zip(
-            *(
-                (at := a + share * (b - a), at + side * _STAND_OFF * (b - a) / abs(b - a))
-                for share in _ALONG_A_LEG
-                for a, b in legs[:: 1 + len(legs) // 12]
-                if a != b
-                for side in (1j, -1j)
-            ),
-            strict=True,
-        )
+        anchors, spots = _beside(line)
         others = [other for (own, _), other in zip(links, lines, strict=True) if own != tag]
-        alone = _gaps(anchors, others) > 1
-        roomy = (_gaps(spots, obstacles) > _CLEAR) & shapely.contains_xy(hull, np.real(spots), np.imag(spots))
-        best = int(np.argmax(2 * alone + roomy))
-        tagged = Tagged(anchors[best], 0.0, tag, "link")
+        roomy = (_gaps(spots, [hull.boundary, *lines]) > _CLEAR) & shapely.contains_xy(hull, spots.real, spots.imag)
+        for centre, radius in discs:
+            roomy &= abs(spots - centre) > _CLEAR + radius
+        best = np.argmax(2 * (_gaps(anchors, others) > _APART) + roomy)
+        tagged, spot = Tagged(complex(anchors[best]), 0.0, tag, "link"), complex(spots[best])
         if roomy[best]:
-            marks += _leader(tagged, spots[best])
-            obstacles.append(_disc(spots[best], BUBBLE))
+            marks += _leader(tagged, spot)
+            discs.append((spot, BUBBLE))
         else:
             outside.append(tagged)
     return marks, outside
 
 
-def _disc(centre: complex, radius: float) -> shapely.Polygon:
-    return shapely.Point(centre.real, centre.imag).buffer(radius, quad_segs=2)
+def _beside(line: Sequence[complex]) -> tuple[np.ndarray, np.ndarray]:
+    """Points of a link, on its longest legs first, and for each a place to one side of it."""
+    legs = sorted((leg for leg in pairwise(line) if leg[0] != leg[1]), key=lambda leg: -round(abs(leg[1] - leg[0]), 1))
+    legs = [(a, b) for a, b in legs if abs(b - a) > _PITCH] or legs
+    places = [
+        (at := a + share * (b - a), at + side * _STAND_OFF * (b - a) / abs(b - a))
+        for share in _ALONG_A_LEG
+        for a, b in legs[:: 1 + len(legs) // _MOST_LEGS]
+        for side in (1j, -1j)
+    ]
+    anchors, spots = np.array(places).T
+    return anchors, spots
 
 
-def _gaps(points: Sequence[complex], shapes: list[shapely.Geometry]) -> np.ndarray:
+def _gaps(points: np.ndarray, shapes: list[shapely.Geometry]) -> np.ndarray:
     if not shapes:
         return np.full(len(points), np.inf)
-    return shapely.distance(shapely.points(_pairs(points)), shapely.GeometryCollection(shapes))
+    return shapely.distance(shapely.points(points.real, points.imag), shapely.geometrycollections(shapes))
