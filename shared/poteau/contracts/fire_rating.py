@@ -40,6 +40,8 @@ _TERM = re.compile(
     rf"(?:(?P<hours>{_AMOUNT})[ -]*{_HOURS}(?: ?(?:(?P<part>[13]/[24])|(?P<more>[0-5]\d)(?!\d) ?{_MINUTES}?))?"
     rf"|(?P<count>\d+(?:[.,]\d+)?)[ -]*(?P<unit>{_MINUTES})?)(?:[ -]?(?:ab|a|b|m)\b)?(?![\w.,])"
 )
+_LONGEST_TEXT = 300
+"""No rating needs more, and Python refuses to read a number of thousands of digits."""
 _BETWEEN = re.compile(r"[\s/,;:+&()-]*")
 
 
@@ -49,6 +51,8 @@ def read_rating(text: str) -> int | None:
 
     Zero where the text states no rating, and None where any part of it cannot be read.
     """
+    if len(text) > _LONGEST_TEXT:
+        return None
     text = normalize("NFKD", re.sub("(?<=\\d)([¼½¾])", r" \1", text)).translate(_DASHES).casefold()
     text = " ".join("".join(letter for letter in text if not combining(letter)).split())
     if _SILENT.fullmatch(text):

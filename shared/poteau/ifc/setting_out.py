@@ -18,7 +18,11 @@ _HEAD_BYTES = 2**16
 _FIRST_YEAR = 1995
 """An earlier stamp is an exporter's placeholder."""
 _SAME_LINE = 5.0  # mm
-_STAMP = re.compile(rb"FILE_NAME\s*\(.*?'\s*(?:/\*.*?\*/\s*)?,\s*(?:/\*.*?\*/\s*)?'(\d{4})-(\d\d?)-(\d\d?)", re.DOTALL)
+_GAP = rb"\s*+(?>/\*.*?\*/\s*+)?+"
+_STAMP = re.compile(
+    rb"(?s)\s*+\(" + _GAP + rb"(?:(?:'[^']*+')++|\$)" + _GAP + b"," + _GAP + rb"'(\d{4})-(\d\d?)-(\d\d?)"
+)
+"""What follows FILE_NAME: the file's name, then its date."""
 _GRID = re.compile(rb"IFCGRIDAXIS", re.IGNORECASE)
 
 
@@ -34,7 +38,7 @@ def read_setting_out(model: Path, *, grids: bool) -> SettingOut:
         path = plain_step_file(model, Path(scratch))
         with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text:
             with suppress(ValueError):
-                stamp = _STAMP.search(text[:_HEAD_BYTES].partition(b"ENDSEC")[0])
+                stamp = _STAMP.match(text[:_HEAD_BYTES].partition(b"FILE_NAME")[2])
                 exported = date(*map(int, stamp.groups())) if stamp and int(stamp[1]) >= _FIRST_YEAR else None
             grids = grids and bool(_GRID.search(text))
         if grids:

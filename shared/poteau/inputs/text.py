@@ -99,7 +99,9 @@ def same_text(text: str) -> str:
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """The same, without accents either: for keywords."""
-    return "".join(c for c in unicodedata.normalize("NFD", same_text(text)) if not unicodedata.combining(c))
+    if (text := same_text(text)).isascii():
+        return text
+    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
 
 
 def letters(text: str) -> str:

@@ -99,6 +99,10 @@ def case_and_heading(text: str, *, loose: bool = False) -> tuple[str, ForceHeadi
     return None
 
 
+def names_an_end(text: str) -> bool:
+    return plain(text) in _ENDS
+
+
 def unit_scale(field: str, unit: str) -> float:
     """From the unit to that of a field of `Forces`. Raises ValueError when it does not fit."""
     is_moment = field.endswith("kNm")

@@ -3,11 +3,9 @@
 import math
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from poteau.contracts.column import Column, Exclusion, ImportedModel, Stack
 from poteau.contracts.errors import InputError
@@ -18,7 +16,6 @@ from poteau.ifc.writing.write_frame import Member, Prism, write_frame
 from poteau.language import say
 from poteau.loads.tables.members import Axis, Frame
 from poteau.loads.tables.positions import is_upright
-from poteau.loads.tables.read_table import read_frames
 
 _SUFFIXES = (".xlsx", ".xlsm", ".xls", ".s2k", ".$2k", ".txt", ".csv")
 _SAME_LEVEL_MM = 500.0
@@ -33,19 +30,6 @@ def is_export(model: Path, known_as: str = "") -> bool:
         return False
     with model.open("rb") as file:
         return b"ISO-10303" not in file.read(2000)
-
-
-@contextmanager
-def with_ifc(model: Path, tables: list[Path]) -> Iterator[tuple[Path, list[Path]]]:
-    """The IFC model and its load files. An export becomes the first of those, beside a model that is made from it."""
-    if not is_export(model):
-        yield model, tables
-        return
-    tables = list(dict.fromkeys((model, *tables)))
-    with TemporaryDirectory() as folder:
-        path = Path(folder, f"{model.stem}.ifc")
-        path.write_bytes(made_ifc(model, read_frames(tables)))
-        yield path, tables
 
 
 def skeleton_only(imported: ImportedModel) -> ImportedModel:

@@ -3,6 +3,7 @@
 import json
 import math
 import random
+from functools import cache
 
 import pytest
 
@@ -11,6 +12,7 @@ from poteau.contracts.cage import steel_area
 from poteau.contracts.errors import InputError
 from poteau.example.write_example import write_example
 from poteau.loads.attach_tables import attach_tables
+from poteau.loads.tables import read_table
 from poteau.loads.tables.members import ModelNames
 from poteau.loads.tables.positions import is_upright
 from poteau.loads.tables.read_table import read_tables
@@ -93,7 +95,9 @@ def test_the_revit_frame_raises_no_alarm(shared):
 
 @pytest.mark.corpus
 @pytest.mark.parametrize("name", ["etabs22-all-tables-steel-frame", "saf210-scia-steel-results"])
-def test_a_real_workbook_raises_no_alarm_where_it_is_or_shifted_and_turned(shared, name):
+def test_a_real_workbook_raises_no_alarm_where_it_is_or_shifted_and_turned(shared, name, monkeypatch):
+    """Concrete columns stand in place of its steel ones."""
+    monkeypatch.setattr(read_table, "read_workbook", cache(read_table.read_workbook))
     path = shared / f"corpus/tables/{name}.xlsx"
     (table,), _ = read_tables([path], Settings().cases, ModelNames())
     axes = [member.axis for member in table.members if member.axis and is_upright(member.axis)]
@@ -108,6 +112,9 @@ def test_a_real_workbook_raises_no_alarm_where_it_is_or_shifted_and_turned(share
         loaded, findings = attach_tables(columns, [path])
         assert not any(finding.blocking for finding in findings)
         assert all(lift.loads and lift.axes_known and not blocking(lift) for lift in loaded)
-        return [force for lift in loaded for case in lift.loads for force in forces(case)]
+        designs = [(result.status, result.bars) for result in map(design_column, loaded[:: len(loaded) // 3])]
+        assert all(bars for _, bars in designs)
+        return [force for lift in loaded for case in lift.loads for force in forces(case)], designs
 
-    assert loads(30, 20_000) == pytest.approx(loads(0, 0), abs=1e-3)
+    (moved, moved_designs), (unmoved, designs) = loads(30, 20_000), loads(0, 0)
+    assert (moved, moved_designs) == (pytest.approx(unmoved, abs=1e-3), designs)

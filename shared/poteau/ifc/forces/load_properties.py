@@ -21,7 +21,7 @@ _REMARKS = {"column", "storey", "note", "notes", "comment", "comments", "descrip
 _NESTED = ("IfcComplexProperty", "IfcPropertyTableValue")
 _PLAIN_MEASURES = {"", "IfcReal", "IfcInteger", "IfcNumericMeasure", "IfcCountMeasure", "IfcLabel", "IfcText"}
 _PLAIN_MEASURES |= {"IfcIdentifier"}
-_TEXT_VALUE = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?) *(\D.*)?")
+_TEXT_VALUE = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?) *+(\D.*)?")
 
 
 class Entry(NamedTuple):

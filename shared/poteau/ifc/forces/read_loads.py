@@ -18,7 +18,7 @@ from poteau.inputs.case_names import unknown_case
 from poteau.language import say
 from poteau.loads.given_loads import LiftLoads, with_given_loads
 
-_SET_NAME = re.compile(r"\s*(?:pset[ _])?poteau[ _.-]?loads?(?![a-z])[ _.:-]*(.*)", re.IGNORECASE)
+_SET_NAME = re.compile(r"\s*(?:pset[ _])?poteau[ _.-]?loads?(?![a-z])[ _.:-]*(.*)", re.IGNORECASE | re.DOTALL)
 
 
 def attach_property_loads(reading: Reading, columns: Sequence[Column], names: CaseNames | None = None) -> list[Column]:

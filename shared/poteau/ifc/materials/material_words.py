@@ -5,6 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal
 
+from poteau.inputs.text import LONGEST_TEXT
+
 Substance = Literal[
     "concrete", "lightweight", "composite", "rebar", "coating", "steel", "timber", "masonry", "cutter", "other"
 ]
@@ -62,7 +64,7 @@ _TIMBER_CLASS = re.compile(r"^(c ?(14|18|22|24|27)|d ?[2-7][04])(?!\d| ?/)")
 
 def fold(text: str) -> str:
     """Lower case, with no Latin accents, and a space for each underscore."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("_", " "))
+    letters = unicodedata.normalize("NFKD", text[:LONGEST_TEXT].casefold().replace("_", " "))
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters)).strip()
 
 

@@ -22,7 +22,7 @@ _UNKNOWN_CLASS = re.compile(r"Entity with name '(.*)' not found in schema", re.D
 _BAD_LITERAL = re.compile(r"enumeration literal '(.*)' is not valid for type '(\w+)'")
 _REDEFINED = re.compile(r"Overwriting instance with name #(\d+)")
 _OFFSET = re.compile(r" at offset (\d+)")
-_COLUMN_RECORD = re.compile(rb"^[ \t]*#(\d+)\s*=\s*IFCCOLUMN(?:STANDARDCASE)?\s*\(", re.IGNORECASE | re.MULTILINE)
+_COLUMN_RECORD = re.compile(rb"(?im)^[ \t]*+#(\d{1,18})\s*+=\s*+IFCCOLUMN(?:STANDARDCASE)?\s*+\(")
 _UNIT_ENUMERATIONS = ("IfcSIUnitName", "IfcSIPrefix")
 _HARMLESS_ATTRIBUTES = {"OwnerHistory", "RelatedObjects", "RelatedElements", "ContextOfItems", "PlacementRefersTo"}
 _CARRIERS = (

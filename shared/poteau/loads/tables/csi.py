@@ -31,6 +31,8 @@ def read_csi(own: list[Block], every: list[Block]) -> Table | None:
     """From one file's tables. Those that it lacks are taken from `every`, which holds the other files' too."""
     if not (forces := [block for block in own if block.has_forces]):
         return None
+    # Design Forces repeat those of the analysis, less any reduction of the imposed load.
+    forces = [block for block in forces if not block.is_of_design] or forces
     titles = {block.title for block in own}
     blocks = [*own, *(block for block in every if block.title not in titles)]
     members: dict[tuple[str, str, str], Member] = {}
@@ -51,7 +53,7 @@ def _read_forces(block: Block, cases: "_CaseBook", members: dict[tuple[str, str,
     stations = StationReader(sheet, block.headings.row, block.rows, sources, block.units)
     identity = find("column", "frame"), find("story"), find("uniquename")
     result = find(*CASE), find("casetype"), find("steptype"), find("stepnumber", "stepnum")
-    case_of = cache(cases.case)
+    case_of, usual_type = cache(cases.case), "Combination" if block.is_of_design else ""
     for row in block.rows:
         if row.cells.count("") == len(row.cells) - 1 and row.text(result[0]) == "" and len(row.text(0)) > 8:
             continue  # A closing line, such as END TABLE DATA.
@@ -61,7 +63,8 @@ def _read_forces(block: Block, cases: "_CaseBook", members: dict[tuple[str, str,
             raise sheet.error(row, say("the row names no member or no case"))
         if key not in members:
             members[key] = Member(sheet.place(row), label, storey, (unique,) if unique else (), storey_is_above=True)
-        case, bound = case_of(*map(row.text, result))
+        name, case_type, *step = map(row.text, result)
+        case, bound = case_of(name, case_type or usual_type, *step)
         if case:
             members[key].add(case, stations.read(row), bound)
 

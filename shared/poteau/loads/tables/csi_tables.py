@@ -12,11 +12,16 @@ from poteau.loads.units import force_unit, length_unit, moment_unit
 
 CASE = ("outputcase", "loadcasecombo", "loadcase", "combo")
 _OF_USE = re.compile(
-    "elementforces(columns|frames)|columnforces|(column|beam|brace|point)object|frameassign|framelocal|connectivityframe"
+    "elementforces(columns|frames)|column(design)?forces|designforcescolumns"
+    "|(column|beam|brace|point)object|frameassign|framelocal|connectivityframe"
     "|jointcoordinates|loadpattern|loadcase|loadcombination|combinationdef|casestatic|framesec|frameprop|mat(erial)?prop"
 )
 _LARGE = re.compile("Element (Joint|Str|Forces - (Area|Beam|Link))|Joint (Disp|Drift|React|Accel|Veloc)|Objects [aA]nd")
 """Sheets of results that are not even opened."""
+_WITH_UNIT = re.compile(r"(Station|P|V[23]|T|M[23])\s++([^\s\[(]++)")
+"""As a table that is copied from the screen has them."""
+_OLDER = {"Loc": "Station", "Load": "Output Case"}
+"""In ETABS 9."""
 _MOST_HEADINGS = 60
 _NUMBERS = {"x", "y", "z", "globalx", "globaly", "globalz", "xorr", "angle", "axisangle", "sf", "scalefactor", "loadsf"}
 _NUMBERS |= {"depth", "width", "diameter", "t2", "t3", "fc"}
@@ -34,6 +39,11 @@ class Block:
     def has_forces(self) -> bool:
         find = self.headings.find
         return None not in (find("p"), find("station"), find(*CASE), find("column", "frame"))
+
+    @property
+    def is_of_design(self) -> bool:
+        """Design Forces hold combinations alone."""
+        return self.headings.find("combo") is not None
 
     def texts(self, row: Row, *keys: str) -> str:
         return row.text(self.headings.find(*keys))
@@ -90,13 +100,24 @@ def _blocks(sheet: Sheet) -> Iterator[Block]:
     for start, end in zip(starts, [*starts[1:], None], strict=True):
         rows = sheet.rows[start + 1 : end]
         title = letters("".join(sheet.rows[start].texts)[6:] if start >= 0 else sheet.name)
-        top = next((i for i, row in enumerate(rows[:HEADING_DEPTH]) if "station" in Headings(row).keys), 0)
+        top = next((i for i, row in enumerate(rows[:HEADING_DEPTH]) if "station" in _headings(row, title).keys), 0)
         if len(rows) > top:
-            headings, body = Headings(rows[top]), [row for row in rows[top + 1 :] if row.cells != rows[top].cells]
+            headings, repeated = _headings(rows[top], title), rows[top].cells
+            body = [row for row in rows[top + 1 :] if row.cells != repeated]
             units = headings.units
             if body and _is_unit_row(body[0]):
                 units, body = body[0].texts, [row for row in body if row.cells != body[0].cells]
             yield Block(sheet, title, headings, units, body)
+
+
+def _headings(row: Row, title: str) -> Headings:
+    """Those of a table of forces are spelt as today's versions export them."""
+    texts = [f"{found[1]} [{found[2]}]" if (found := _WITH_UNIT.fullmatch(text)) else text for text in row.texts]
+    if {"P", "V2", "M3", *_OLDER}.issubset(texts):
+        texts = [_OLDER.get(text, text) for text in texts]
+    if title.startswith("columndesignforces") and "Column" not in texts:
+        texts = ["Column" if text == "Label" else text for text in texts]
+    return Headings(Row(row.line, texts))
 
 
 def _is_unit_row(row: Row) -> bool:

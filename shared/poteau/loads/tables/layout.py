@@ -8,7 +8,15 @@ from poteau.contracts.errors import InputError
 from poteau.inputs.case_meaning import case_kind
 from poteau.inputs.text import letters
 from poteau.language import say
-from poteau.loads.headings import CASE_HEADINGS, ForceHeading, case_and_heading, parse_heading, split_unit, unit_scale
+from poteau.loads.headings import (
+    CASE_HEADINGS,
+    ForceHeading,
+    case_and_heading,
+    names_an_end,
+    parse_heading,
+    split_unit,
+    unit_scale,
+)
 from poteau.loads.tables.members import ModelNames
 from poteau.loads.tables.numbers import looks_numeric
 from poteau.loads.tables.sheet import HEADING_DEPTH, Headings, Row, Sheet, position_by_content
@@ -144,7 +152,7 @@ def _is_unit_row(row: Row, stack: list[Row]) -> bool:
     """N is a newton under a force, and a force under a case."""
     own = (text for position, text in enumerate(row.texts) if text != stack[-1].text(position))
     units = [text for text in own if force_unit(text) or moment_unit(text)]
-    if not units or _has_numbers(row):
+    if not units or _has_numbers(row) or any(map(names_an_end, row.texts)):
         return False
     if any(text.lower() not in ("n", "t", "mt") for text in units):
         return True

@@ -25,7 +25,7 @@ from poteau.loads.tables.rfem import read_rfem
 from poteau.loads.tables.robot import read_robot
 from poteau.loads.tables.saf import is_idle_saf_sheet, read_saf, saf_sheets
 from poteau.loads.tables.saf_frames import saf_frames
-from poteau.loads.tables.sheet import HEADING_DEPTH, Sheet
+from poteau.loads.tables.sheet import HEADING_DEPTH, Sheet, check_headings
 from poteau.loads.tables.workbook import is_workbook, read_workbook
 
 _UNKNOWN = say(
@@ -73,6 +73,8 @@ def _open_sheets(source: Path, path: Path, model: ModelNames) -> list[Sheet]:
     sheets = read_workbook(data, str(path), _is_idle) if is_workbook(data) else [read_delimited(data, path, model)]
     if not (sheets := [sheet for sheet in sheets if sheet.rows]):
         raise InputError(say("the file is empty") if not is_workbook(data) else _UNKNOWN, str(path))
+    for sheet in sheets:
+        check_headings(sheet)
     return sheets
 
 

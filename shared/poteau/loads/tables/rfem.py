@@ -31,7 +31,7 @@ def read_rfem(sheet: Sheet) -> Table | None:
         member, location = (_find(keys, headings, above) for keys in (_MEMBER, _LOCATION))
         if member is None and "mt" in headings.keys and above.row.text(0) and location == 2:
             member = 0
-        if {"n", "vy", "vz"} <= set(headings.keys) and member is not None and location is not None:
+        if {"n", "vz"} <= set(headings.keys) and member is not None and location is not None:
             return Table(_read(sheet, index, headings, _units(headings, above), member, location), "RFEM")
     return None
 

@@ -17,7 +17,8 @@ from poteau.loads.tables.members import Member, ModelNames, Station, Table
 from poteau.loads.tables.numbers import looks_numeric
 from poteau.loads.tables.sheet import HEADING_DEPTH, Headings, Row, Sheet, position_by_content
 
-_OTHER_ORDER = re.compile("cas|fall|lastfall|przyp|no[dœe]|knot")
+_CASE_FIRST = re.compile("cas|fall|lastfall|przyp")
+_NODE = re.compile(r" ?(no[dœe]|no\b|nud|knot|wez)")
 _KEY = re.compile(r"(\d++) *+/(.*?)/ *+([^/]*|[^\W\d]{3}[^\s/]*+/ ?\d.*)")
 _SUMMARY = re.compile(r"(max|min|member|bar|barre|node|n(oe|œ)ud|case?|point)\b")
 _SPECTRAL = re.compile(r" ?\((cqc|srss|10%|2sm)\)", re.I)
@@ -32,14 +33,26 @@ def read_robot(sheet: Sheet, model: ModelNames) -> Table | None:
         key = next((at for at, text in enumerate(row.texts) if _is_key_heading(text)), None)
         if key is not None and {"fx", "my", "mz"} & set(headings.keys):
             body = [below for below in sheet.rows[index + 1 :] if below.cells != row.cells]
+            if _CASE_FIRST.match(plain(row.text(key))):
+                body = [_case_last(below, key) for below in body]
             return _read(sheet, headings, key, body, model)
     return None
 
 
 def _is_key_heading(text: str) -> bool:
-    """Member/Node/Case, in any language."""
+    """Member/Node/Case or Case/Member/Node, in any language."""
     parts = plain(text).split("/")
-    return len(parts) >= 3 and all(re.match(r" ?[^\W\d]", part) for part in parts) and not _OTHER_ORDER.match(parts[0])
+    if len(parts) < 3 or not all(re.match(r" ?[^\W\d]", part) for part in parts):
+        return False
+    return bool(_NODE.match(parts[2])) if _CASE_FIRST.match(parts[0]) else not _NODE.match(parts[0])
+
+
+def _case_last(row: Row, key: int) -> Row:
+    """A key that is not a case, a member and a node is left without its slashes, and so is refused."""
+    case, *place = row.text(key).rsplit("/", 2)
+    is_whole = len(place) == 2 and all(part.strip().isdigit() for part in place)
+    text = "/".join((*place, case)).strip() if is_whole else " ".join((case, *place))
+    return Row(row.line, [*row.cells[:key], text, *row.cells[key + 1 :]])
 
 
 def _read(sheet: Sheet, headings: Headings, key: int, rows: list[Row], model: ModelNames) -> Table:

@@ -17,6 +17,8 @@ MAX_FILE_BYTES = 200_000_000
 MAX_UNZIPPED_BYTES = 1_000_000_000
 MAX_ROWS = 2_000_000
 MAX_CELLS = 40_000_000
+MAX_HEADINGS = 2000
+"""Enough for 280 cases side by side. A heading costs a hundred times as much to read as a number."""
 HEADING_DEPTH = 50
 """How many rows of titles may stand above the headings."""
 
@@ -143,6 +145,13 @@ def filled_text_rows(rows: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
         if size := len("".join(cells)):
             filled.append(Row(line, cells if size <= LONGEST_TEXT else [cell[:LONGEST_TEXT] for cell in cells]))
     return filled
+
+
+def check_headings(sheet: Sheet) -> None:
+    """Refuses a sheet with more cells than any table has, in a row that may hold its headings."""
+    for row in sheet.rows[:HEADING_DEPTH]:
+        if len(row.cells) - row.cells.count("") > MAX_HEADINGS:
+            raise sheet.error(row, say("the row has more than the limit of {most:,} cells", most=MAX_HEADINGS))
 
 
 def too_many_rows(name: str) -> InputError:
