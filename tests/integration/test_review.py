@@ -35,6 +35,10 @@ def hand(backend):
 
 @pytest.fixture
 def client(backend):
+    return engineers_client(backend)
+
+
+def engineers_client(backend):
     engineer = member(backend, "engineer")
     client = client_of(Runner(backend))
     client.headers.update(engineer)
@@ -42,13 +46,9 @@ def client(backend):
 
 
 @pytest.fixture
-def embedded(tmp_path):
-    """The services and an engineer's client, on SQLite alone, for what does not depend on the database."""
-    with open_backend(Config(data_dir=tmp_path / "data")) as backend:
-        engineer = member(backend, "engineer")
-        client = client_of(Runner(backend))
-        client.headers.update(engineer)
-        yield ByHand(backend), client
+def on_sqlite(embedded):
+    """The services and an engineer's client, for what does not depend on the database."""
+    return ByHand(embedded), engineers_client(embedded)
 
 
 def page_of(check, column):
@@ -115,8 +115,8 @@ def give_a_type(path):
 
 
 @pytest.mark.parametrize("scope", ["lift", "type"])
-def test_an_acceptance_lapses_when_the_loads_or_the_section_change(embedded, tiny, tmp_path, scope):
-    hand, client = embedded
+def test_an_acceptance_lapses_when_the_loads_or_the_section_change(on_sqlite, tiny, tmp_path, scope):
+    hand, client = on_sqlite
     light = changed(tiny, tmp_path / "light", {"A1-L0": 0.05})
     give_a_type(light / "model.ifc")
     first = hand.start(light)
@@ -185,8 +185,8 @@ def test_an_approval_shows_on_the_documents_until_something_changes(backend, han
     assert client.delete(url).status_code == client.delete(f"/api/v1/checks/{first}").status_code == 204
 
 
-def test_approved_documents_are_in_backups_and_exports(embedded, tiny, tmp_path):
-    hand, client = embedded
+def test_approved_documents_are_in_backups_and_exports(on_sqlite, tiny, tmp_path):
+    hand, client = on_sqlite
     check = hand.finish(hand.start(tiny, only=("results", "schedule")))
     client.put(f"/api/v1/checks/{check.id}/approval", json={})
     hand.finish()
@@ -198,11 +198,11 @@ def test_approved_documents_are_in_backups_and_exports(embedded, tiny, tmp_path)
         assert is_signed(b"".join(open_document(restored, check, "schedule.xlsx")[1]))
 
 
-def test_documents_that_cannot_be_made_say_why_and_are_not_served_unsigned(embedded, tiny, monkeypatch):
+def test_documents_that_cannot_be_made_say_why_and_are_not_served_unsigned(on_sqlite, tiny, monkeypatch):
     def too_large(*_):
         raise OverLimit("it took too long")
 
-    hand, client = embedded
+    hand, client = on_sqlite
     url = f"/api/v1/checks/{hand.finish(hand.start(tiny, only=('results', 'schedule'))).id}"
     client.put(f"{url}/approval", json={})
     monkeypatch.setattr("poteau_writer.approved._write", too_large)
@@ -212,8 +212,8 @@ def test_documents_that_cannot_be_made_say_why_and_are_not_served_unsigned(embed
     assert client.get(f"{url}/approval").json()["documents"] == "failed"
 
 
-def test_approved_cages_stay_until_they_fail_or_the_approval_is_removed(embedded, tiny, tmp_path):
-    hand, client = embedded
+def test_approved_cages_stay_until_they_fail_or_the_approval_is_removed(on_sqlite, tiny, tmp_path):
+    hand, client = on_sqlite
     first = hand.start(changed(tiny, tmp_path / "heavy", {"A1-L0": 29}))
     approved = named(hand, first)
     assert client.put(f"/api/v1/checks/{first}/approval", json={}).status_code == 201
@@ -233,8 +233,8 @@ def test_approved_cages_stay_until_they_fail_or_the_approval_is_removed(embedded
     assert steel_area(freed["A1-L0"]["bars"]) < steel_area(approved["A1-L0"]["bars"])
 
 
-def test_the_service_applies_the_remedies_as_the_command_line_does(embedded, tiny, tmp_path):
-    hand, client = embedded
+def test_the_service_applies_the_remedies_as_the_command_line_does(on_sqlite, tiny, tmp_path):
+    hand, client = on_sqlite
     folder = changed(tiny, tmp_path, {"A1-L0": 60})
     files = {name.partition(".")[0]: (name, (folder / name).read_bytes()) for name in ("model.ifc", "loads.csv")}
     options = {"apply_remedies": "true", "only": "results", "settings": (folder / "poteau.toml").read_text()}

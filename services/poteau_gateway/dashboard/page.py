@@ -19,7 +19,7 @@ from poteau.contracts.cage import describe_bars
 from poteau.contracts.checks import Summary
 from poteau.contracts.column import Identity
 from poteau.contracts.errors import InputError
-from poteau.documents.check_figures import check_figures, check_headings
+from poteau.documents.check_figures import check_figures, check_headings, check_working
 from poteau.documents.figures import column_name, describe_links
 from poteau.documents.load_ratios import stands_out
 from poteau.documents.remedies import accepting_rule
@@ -84,6 +84,7 @@ def _templates() -> jinja2.Environment:
             stands_out,
             check_figures,
             check_headings,
+            check_working,
         )
     }
     environment.globals |= {"languages": LANGUAGES}

@@ -2,7 +2,6 @@
 
 import hashlib
 from bisect import bisect_left
-from collections.abc import Mapping
 from typing import Self
 
 from pydantic import Field, field_validator, model_validator
@@ -70,10 +69,6 @@ class Kept(Contract):
     def __hash__(self) -> int:
         """The settings are hashed for every lift, and this table may list ten thousand."""
         return hash((self.project, self.revision))
-
-    def names_before(self, others: Mapping[str, str]) -> dict[str, str]:
-        """Its own come first and win, since the site may be working from them."""
-        return self.names | {digest: name for digest, name in others.items() if digest not in self.names}
 
     def cage_of(self, lift: Column) -> CageType | None:
         return next((kept.cage for key in lift_keys(lift) for kept in self.cages if kept.holds(key)), None)

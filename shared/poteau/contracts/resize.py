@@ -10,7 +10,7 @@ from poteau.contracts.cage import parse_bars
 from poteau.contracts.section import Circle, Rectangle, Section
 from poteau.language import say
 
-_SIZE = r"\s*(\d{1,6}(?:[.,]\d{1,3})?)\s*"
+_SIZE = r"\s*+(\d{1,6}(?:[.,]\d{1,3})?)\s*+"
 _SMALLEST, _LARGEST = 100, 10_000
 """In mm. They also catch a section that is written in cm or in m."""
 
@@ -31,7 +31,7 @@ class Resize(Contract):
 
 def parse_section(text: str) -> Rectangle | Circle:
     """`400x450` is b × h, and `D400` or `Ø400` a diameter."""
-    found = re.fullmatch(rf"(?:{_SIZE}[x×*]|\s*[DØ⌀∅Φ]){_SIZE}(?:mm)?\s*", text, re.I)
+    found = re.fullmatch(rf"(?:{_SIZE}[x×*]|\s*+[DØ⌀∅Φ]){_SIZE}(?:mm)?\s*+", text, re.I)
     sizes = [float(size.replace(",", ".")) for size in found.groups() if size] if found else []
     if not sizes or not all(_SMALLEST <= size <= _LARGEST for size in sizes):
         raise ValueError(say("'{text}' is not a section in mm, such as 400x450 or D400", text=text))

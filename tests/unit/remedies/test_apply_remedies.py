@@ -5,7 +5,9 @@ import pytest
 
 from poteau import Rectangle, Settings, check_model
 from poteau.design.stack import design_stack
+from poteau.example.write_example import write_example
 from poteau.ifc.writing.write_frame import Member, Prism, write_frame
+from poteau.inputs.read_settings import read_settings
 from poteau.stages.import_model import import_model
 
 SPAN, STOREY = 6000, 3000
@@ -79,3 +81,12 @@ def test_a_ruled_section_weighs_on_the_column_below_while_the_model_is_as_it_was
 
     ruled = permanent({"name": "C11-1", "was": was, "section": "500x600"})
     assert ruled - permanent() == pytest.approx(added_kN, abs=0.5)
+
+
+def test_a_column_whose_laps_have_no_room_grows_too(tmp_path):
+    model, loads, file = write_example(tmp_path, bays=(2, 2), storeys=3)
+    (tank := tmp_path / "tank.csv").write_text(
+        "column,case,N [kN]\n" + "".join(f"B2-L{n},G tank,1500\n" for n in range(3))
+    )
+    results = check_model(model, [loads, tank], read_settings(file), apply_remedies=True, workers=1)
+    assert results.passed and by_name(results)["B2-L1"].resize.changed
