@@ -45,7 +45,7 @@ def compare(name):
     free = [column for column in expected["columns"] if column not in expected["in_wall"]]
     for case in ("G", "Q", "EX", "EY"):
         wanted = np.array([expected["columns"][column][case] for column in free])
-        found = np.array([_forces(columns[column], case) for column in free]) * (_SIGNS if case in "GQ" else 1)
+        found = np.array([forces(columns[column], case) for column in free]) * (_SIGNS if case in "GQ" else 1)
         # An earthquake gives a middle column almost no axial force, so its error is weighed against the column's G.
         least = np.array([expected["columns"][column]["G"][0] for column in free]) * (0.2 if case[0] == "E" else 0)
         errors["N"] = max(errors["N"], (abs(found - wanted)[:, 0] / np.maximum(wanted[:, 0], least)).max())
@@ -54,7 +54,7 @@ def compare(name):
     return imported, errors, thetas, expected
 
 
-def _forces(column, name):
+def forces(column, name):
     (case,) = (case for case in column.loads if case.name == name)
     return case.n_kN, case.my_bottom_kNm, case.my_top_kNm, case.mz_bottom_kNm, case.mz_top_kNm
 

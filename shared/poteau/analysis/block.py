@@ -95,7 +95,7 @@ class BlockAnalysis:
             self.solution = self.solution if softened is None else softened
         if settings.seismic.shakes and vibration:
             quake = earthquake(settings, self.structure(vibration))
-            self.response = respond(frame, vibration, quake, settings.seismic.accidental_torsion)
+            self.response = respond(frame, vibration, quake, settings.seismic.accidental_torsion, self._mesh.margin)
             self.drift_limits = quake.drifts
             self.findings += self.response.findings
         if self.wind is not None or self.response:
@@ -128,7 +128,7 @@ class BlockAnalysis:
         aspect = self.height / (2 * walls.strips.half[mine, 0].max(initial=1)) if walled else np.inf
         framed = bool(((bars.lift < 0) & ~np.isin(bars.step_id, bars.step_id[bars.hinged.any(axis=1)])).any())
         system = "walls" if walled else "frame" if framed else "pendulum"
-        if system != "pendulum" and vibration.main[2] >= vibration.main[:2].min():
+        if system != "pendulum" and vibration.main[2] * self._mesh.margin >= vibration.main[:2].min():
             system = "twisting"
         return Structure(system, storeys, self.height / 1e3, float(aspect))
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from poteau.analysis.storeys import MOMENTS, MY_BOTTOM, MY_BULGE, MY_TOP, MZ_BOTTOM, MZ_BULGE, MZ_TOP, VY, VZ, N
-from poteau.contracts.actions import Arrangement, CaseKind, Forces, LoadCase
+from poteau.contracts.actions import FORCES, Arrangement, CaseKind, LoadCase
+from poteau.contracts.base import restore
 from poteau.structure.arrays import Array
 
-FIELDS = (*Forces.model_fields, "my_bulge_kNm", "mz_bulge_kNm")
 _LEVER = 0.05
 """In m: the eccentricity at which an axial force weighs about as much as a moment, in a column's design."""
 _NOTICEABLE = 0.01
@@ -116,21 +116,43 @@ def acting_together(modal: Array, correlation: Array, torsion: Array, peaks: Arr
 
 
 def load_cases(cases: list[Case], margin: float = 1.0) -> list[tuple[LoadCase, ...]]:
-    """For each lift, with `margin` on the moments and the shears. A case that gives it nothing is left out."""
-    scale = np.where(np.arange(len(FIELDS)) == N, 1.0, margin)
+    """For each lift. `margin` is on every force but gravity's axial one. A case that gives it nothing is left out."""
     found: list[list[LoadCase]] = [[] for _ in cases[0].forces]
     for case in cases:
+        scale = np.where((np.arange(len(FORCES)) == N) & (case.kind in "GQS"), 1.0, margin)
         others: list[list[Arrangement]] = [[] for _ in found]
         for way in case.ways:
-            rows = as_fields(scale * way.forces[way.wanted])
+            rows = _rounded(scale * way.forces[way.wanted])
             for lift, row in zip(np.flatnonzero(way.wanted).tolist(), rows, strict=True):
-                others[lift].append(Arrangement(name=way.name, **row))
-        for loads, row, ways in zip(found, as_fields(scale * case.forces), others, strict=True):
-            if any(row.values()) or case.kind == "G":
-                own = {"kind": case.kind, "name": case.name, "unsigned": case.kind == "E", "arrangements": tuple(ways)}
-                loads.append(LoadCase.model_validate(own | row))
+                others[lift].append(arrangement(way.name, row))
+        plain = vars(LoadCase(kind=case.kind, name=case.name, unsigned=case.kind == "E", n_kN=0))
+        for loads, row, ways in zip(found, _rounded(scale * case.forces), others, strict=True):
+            if any(row) or case.kind == "G":
+                values = plain.copy()
+                values.update(zip(FORCES, row, strict=True), arrangements=tuple(ways))
+                loads.append(restore(LoadCase, values))
     return list(map(tuple, found))
 
 
-def as_fields(forces: Array) -> list[dict[str, float]]:
-    return [dict(zip(FIELDS, row, strict=True)) for row in (forces.round(2) + 0.0).tolist()]
+def arrangement(name: str, forces: list[float]) -> Arrangement:
+    """Of finite forces, in the order of `FORCES`. A large building has too many to validate each."""
+    n, my_top, my_bottom, mz_top, mz_bottom, vy, vz, my_bulge, mz_bulge = forces
+    values = {
+        "n_kN": n,
+        "my_top_kNm": my_top,
+        "my_bottom_kNm": my_bottom,
+        "mz_top_kNm": mz_top,
+        "mz_bottom_kNm": mz_bottom,
+        "vy_kN": vy,
+        "vz_kN": vz,
+        "name": name,
+        "my_bulge_kNm": my_bulge,
+        "mz_bulge_kNm": mz_bulge,
+    }
+    return restore(Arrangement, values)
+
+
+def _rounded(forces: Array) -> list[list[float]]:
+    if not np.isfinite(forces).all():
+        raise FloatingPointError
+    return (forces.round(2) + 0.0).tolist()

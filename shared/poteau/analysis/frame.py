@@ -36,7 +36,19 @@ _MOST_ROUNDS = 4
 
 def factored(model: Model) -> tuple[Stiffness, Solver]:
     stiffness = Stiffness(model)
-    return stiffness, Solver(stiffness.matrix, np.isin(stiffness.dofs // DOF, model.floor))
+    node, axis = stiffness.dofs // DOF, _axis(model)
+    plan = (model.points - model.points[0])[:, :2] @ np.array([axis, left_of(axis)]).T
+    places = np.column_stack([plan, model.points[:, 2]])
+    leads = marked(model.floor[model.floor >= 0], len(model))
+    return stiffness, Solver(stiffness.matrix, node, places, leads[node], stiffness.fixed)
+
+
+def _axis(model: Model) -> Array:
+    """The direction that most of the beams, the edges of the floors' elements and the columns' sides run along."""
+    beams = model.bars.lift < 0
+    edges = np.concatenate([model.bars.nodes[beams], model.shells.nodes[:, :2]])
+    spans = model.points[edges[:, 1], :2] - model.points[edges[:, 0], :2]
+    return main_axis(np.concatenate([spans, model.bars.across[~beams, :2]]))
 
 
 class Frame:
@@ -69,16 +81,15 @@ class Frame:
         load = self.storeys.load
         # A storey that gives way takes those above it along.
         self.weak = self.sways | self.unstable | (load[self.sways | self.unstable].sum() > GLOBAL * load.sum())
-        beams = model.bars.nodes[model.bars.lift < 0]
-        spans = model.points[beams[:, 1], :2] - model.points[beams[:, 0], :2]
-        sides = model.points[model.shells.nodes[:, 1], :2] - model.points[model.shells.nodes[:, 0], :2]
-        self.axis = main_axis(np.concatenate([spans, sides, self.shafts.across]))
+        self.axis = _axis(model)
         self.axes = np.array([self.axis, left_of(self.axis)])
         """The block's own X and Y."""
 
     def _solve(self, model: Model) -> None:
         self.stiffness, self.solver = factored(model)
         self.shafts = Shafts(self.stiffness, self._downward)
+        self._reach = abs(self.moves(self.solver.mechanisms)[:, :3]).max(axis=1)
+        """How far each node moves in each mechanism."""
         self._load()
 
     def _load(self) -> None:
@@ -107,7 +118,7 @@ class Frame:
         force = load * leaning * self.softer
         self.sways = np.zeros(len(shafts), bool)
         """Lifts whose sway is left out of `softening`."""
-        self._falling = _taking_part(shafts.drift(self.solver.mechanisms)) & self._drifts(self.solver.mechanisms)
+        self._falling = _taking_part(shafts.drift(self.solver.mechanisms)) & self._drifts()
         self._ratio = np.inf if self._falling.any() else 0.0
         self.sways |= self._falling
         for _ in range(_MOST_ROUNDS):
@@ -122,16 +133,15 @@ class Frame:
         self.sways[:] = True
         self.softening = self.softening * 0
 
-    def _drifts(self, shapes: Array) -> Array:
-        """Whether each lift leans in any of the shapes by more than rounding."""
-        largest = abs(self.moves(shapes)[:, :3]).max(axis=(0, 1), initial=0)
-        sway = abs(self.shafts.drift(shapes)).max(axis=1) * self.shafts.height[:, None]
+    def _drifts(self) -> Array:
+        """Whether each lift leans in any mechanism by more than rounding."""
+        largest = self._reach.max(axis=0)
+        sway = abs(self.shafts.drift(self.solver.mechanisms)).max(axis=1) * self.shafts.height[:, None]
         return (sway > _MOVES * np.maximum(largest, 1e-9)).any(axis=1)
 
     def _moving(self, loaded: bool = False) -> Array:
         """The nodes of the mechanisms; with `loaded`, of those that gravity drives."""
-        moves = self.moves(self.solver.mechanisms)
-        size = abs(moves[:, :3]).max(axis=1)
+        size = self._reach
         moving = size > _STIRS * size.max(axis=0, initial=0)
         if loaded:
             work = abs(self.loads[:, G] @ self.solver.mechanisms)
@@ -159,13 +169,12 @@ class Frame:
 
     def mass_matrix(self, mass: Array) -> csr_array:
         """Horizontal masses alone."""
-        level = self.stiffness.spread[(DOF * np.arange(len(mass))[:, None] + [0, 1]).ravel()]
+        level = self.stiffness.level
         return csr_array(level.T @ diags_array(np.repeat(mass, 2)) @ level)
 
     def pushed(self, forces: Array) -> Array:
         """Loads to solve for, from horizontal forces by node, X or Y of the model, and case."""
-        rows = (DOF * np.arange(len(forces))[:, None] + [0, 1]).ravel()
-        return self.stiffness.spread[rows].T @ forces.reshape(len(rows), -1)
+        return self.stiffness.level.T @ forces.reshape(2 * len(forces), -1)
 
     def twisting(self, mass: Array, torque: Array) -> Array:
         """Forces on the nodes, along X and Y, that put a torque on each level, as its own inertia would."""

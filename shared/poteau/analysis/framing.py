@@ -57,7 +57,7 @@ def framing_beams(block: BlockAnalysis, mesh: Mesh) -> tuple[Beams, Beams]:
         )
         varying = np.maximum(DESIGN[Q] * q + _WIND_WITH_IMPOSED * wind, _WIND * (wind + 0.7 * q)) + DESIGN[SNOW] * snow
         persistent, seismic = np.maximum(DESIGN[G] * g, g) + varying, np.maximum(g, _LIGHTEST * g) + q + shaken
-        extremes.append(np.maximum(np.maximum(persistent, seismic), 0).round(1).tolist())
+        extremes.append((mesh.margin * np.maximum(np.maximum(persistent, seismic), 0)).round(1).tolist())
     at: dict[int, list[int]] = {}
     for index, joint in enumerate(body[near].tolist()):
         at.setdefault(joint, []).append(index)

@@ -1,24 +1,35 @@
 """Adds the frame's lean and sway to forces that came from elsewhere, which are taken to be of the first order."""
 
+import math
+from collections.abc import Iterator, Sequence
+from operator import attrgetter
+
 import numpy as np
 
 from poteau.analysis.block import BlockAnalysis
-from poteau.analysis.cases import FIELDS, as_fields
+from poteau.analysis.cases import arrangement
 from poteau.analysis.frame import DESIGN, SWAYS
 from poteau.analysis.meshing.weights import G
-from poteau.analysis.storeys import N
-from poteau.contracts.actions import Arrangement, LoadCase
+from poteau.analysis.storeys import MY_TOP, MZ_BOTTOM, N
+from poteau.contracts.actions import FORCES, LoadCase
 from poteau.structure.arrays import Array
 
+_ON_G = float(DESIGN[G])
+_forces = attrgetter(*FORCES)
 
-def amplifications(block: BlockAnalysis, ratios: Array) -> tuple[Array, Array]:
+
+def amplifications(block: BlockAnalysis, ratios: Array, margin: float) -> tuple[Array, Array]:
     """For each lift: 1 / (1 − θ), infinite where that is not to be trusted; and the factor on the model's lean.
 
     `ratios` are the given loads over the model's. A table that is heavier than the model makes the frame sway more.
+    `margin` is on θ, for a mesh that may be too stiff.
     """
     frame, storeys = block.frame, block.frame.storeys
     heavier = np.maximum(storeys.mean(ratios), 1)
-    theta = np.maximum(block.bracing.sway_index.max(axis=1) * frame.softer, min(frame.critical, SWAYS) / 2) * heavier
+    theta = (
+        np.maximum(block.bracing.sway_index.max(axis=1) * frame.softer * margin, min(frame.critical, SWAYS) / 2)
+        * heavier
+    )
     theta, heavier = ((storeys.crossing * values[:, None]).max(axis=0) for values in (theta, heavier))
     trusted = (theta < SWAYS) & ~frame.weak
     factor = 1 / (1 - np.minimum(theta, SWAYS))
@@ -31,27 +42,37 @@ def swayed(loads: tuple[LoadCase, ...], factor: float, leaning: Array) -> tuple[
     Wind and earthquake are amplified, as in EN 1992-1-1, H.2. So is every moment of a combination, whose parts are
     not known. None where peaks have lost their signs.
     """
-    if not np.isfinite(factor) or any(case.unsigned or case.arrangements for case in loads):
+    if not math.isfinite(factor) or any(case.unsigned for case in loads):
         return None
     found, permanent = [], next((case for case in loads if case.kind == "G"), None)
+    leans = dict(zip("XY", leaning.tolist(), strict=True))
     for case in loads:
-        forces, ways = np.array([getattr(case, name) for name in FIELDS]), {}
-        if case is permanent:
-            signs = {"+": 1, "−": -1}
-            ways = {
-                f"lean {mark}{way}": forces + signs[mark] * lean
-                for way, lean in zip("XY", leaning, strict=True)
-                for mark in signs
-            }
-        elif case.kind in ("W", "E"):
-            ways = {"sway": factor * forces}
-        elif case.kind in ("ULS", "ALS"):
-            bent = np.where(np.arange(len(forces)) == N, forces, factor * forces)
-            for way, lean in zip("XY", DESIGN[G] * leaning, strict=True):
-                worse = max(bent + lean, bent - lean, key=lambda row: float((row[1:5] ** 2).sum()))
-                worse[N] = forces[N] + np.copysign(lean[N], forces[N])
-                ways[f"sway {way}"] = worse
-        rows = as_fields(np.array(list(ways.values())))
-        others = tuple(Arrangement(name=name, **row) for name, row in zip(ways, rows, strict=True))
-        found.append(case.model_copy(update={"arrangements": others}))
+        if case is not permanent and case.kind not in ("W", "E", "ULS", "ALS"):
+            found.append(case)
+            continue
+        readings = (("", case), *((f"{other.name}, ", other) for other in case.arrangements))
+        ways = (
+            arrangement(prefix + name, [round(force, 2) + 0.0 for force in forces])
+            for prefix, reading in readings
+            for name, forces in _ways(case.kind, _forces(reading), factor, leans)
+        )
+        found.append(case.model_copy(update={"arrangements": (*case.arrangements, *ways)}))
     return tuple(found)
+
+
+def _ways(
+    kind: str, forces: Sequence[float], factor: float, leans: dict[str, list[float]]
+) -> Iterator[tuple[str, list[float]]]:
+    if kind in ("W", "E"):
+        yield "sway", [factor * force for force in forces]
+        return
+    for way, lean in leans.items():
+        pairs = list(zip(forces, lean, strict=True))
+        if kind == "G":
+            yield f"lean +{way}", [force + more for force, more in pairs]
+            yield f"lean −{way}", [force - more for force, more in pairs]
+        else:
+            adds = sum(force * more for force, more in pairs[MY_TOP : MZ_BOTTOM + 1]) >= 0
+            worse = [factor * force + (_ON_G if adds else -_ON_G) * more for force, more in pairs]
+            worse[N] = forces[N] + math.copysign(_ON_G * lean[N], forces[N])
+            yield f"sway {way}", worse

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from poteau.analysis.scope import fell_back, left_out, unstated
 from poteau.analysis.shaking import shaking
 from poteau.analysis.storeys import N
 from poteau.analysis.sway import Sway, with_sway
-from poteau.contracts.actions import Forces, LoadCase
+from poteau.contracts.actions import FORCES, LoadCase
 from poteau.contracts.column import Column
 from poteau.contracts.finding import Finding
 from poteau.contracts.seismic import Shaking
@@ -37,13 +38,10 @@ _WALL_REACH = 4000.0
 """A wall cast in place this close shares a column's floor, and is such a reason."""
 _FAULT_REACH = 8000.0
 """About a long bay: a member that lacks a support upsets the columns this close, at its level and below."""
-_COARSE = 2000.0
-"""In mm: with larger elements, moments can be several per cent too low."""
-_COARSE_MARGIN = 1.1
-"""On those moments. At the largest size, those of gravity were up to 7 % low, and those of an earthquake more."""
 _WORTH_SAYING = 1.05
 """A smaller factor on wind and earthquake is applied with no warning."""
 WORST_BALANCE = 1e-3
+_forces = attrgetter(*FORCES)
 
 
 @dataclass
@@ -89,7 +87,8 @@ class Handover:
             self._found[lift] = _Lift(Sway((y, z), weak, unstable or (weak and block.propped)))
         self._shaking |= shaking(block, dict(zip(self._source, self._columns, strict=True)), self._settings)
         if self._settings.analysis.second_order and not self._given.keys().isdisjoint(lifts):
-            factors, heavier = amplifications(block, np.array([self._given.get(lift) or 1 for lift in lifts]))
+            ratios = np.array([self._given.get(lift) or 1 for lift in lifts])
+            factors, heavier = amplifications(block, ratios, self._mesh.margin)
             for lift, factor, leaning in zip(
                 lifts, factors.tolist(), heavier[:, None, None] * block.leaning(), strict=True
             ):
@@ -108,8 +107,7 @@ class Handover:
         included = (block.second_order and block.leans) & ~frame.weak
         by_storey = self._storey_findings(block)
         general = (said.ANALYSED(), *(f for f in block.findings if f.level != "note"), *self._general(block))
-        margin = _COARSE_MARGIN if self._mesh.size > _COARSE else 1.0
-        for index, (lift, loads) in enumerate(zip(lifts, load_cases(cases, margin), strict=True)):
+        for index, (lift, loads) in enumerate(zip(lifts, load_cases(cases, self._mesh.margin), strict=True)):
             if lift in self._refused or lift not in self._estimated:
                 continue
             found, estimate = self._found[lift], float(floor.forces[index, N])
@@ -126,10 +124,8 @@ class Handover:
                 found.fields |= {"beams_bottom": beams[0][index], "beams_top": beams[1][index]}
 
     def _general(self, block: BlockAnalysis) -> Iterator[Finding]:
-        if self._mesh.size > _COARSE:
-            yield said.COARSE(size=round(self._mesh.size), margin=_COARSE_MARGIN - 1)
-            if block.response:
-                yield said.COARSE_FOR_EARTHQUAKE()
+        if self._mesh.margin > 1:
+            yield said.COARSE(size=round(self._mesh.size), margin=round(self._mesh.margin - 1, 2))
         if self._missing:
             yield said.PRELIMINARY(missing=self._missing)
         if block.vibration is None:
@@ -139,7 +135,9 @@ class Handover:
 
     def _upset(self, block: BlockAnalysis) -> Array:
         points, heads = block.frame.model.points, block.frame.shafts.head
-        faults = np.unique((points[block.frame.suspect] / 1000).round(), axis=0) * 1000
+        faults = (
+            np.unique((points[block.frame.suspect | self._mesh.tangled[block.nodes]] / 1000).round(), axis=0) * 1000
+        )
         under = boxes(faults[:, :2], faults[:, :2], np.full(len(faults), points[:, 2].min()), faults[:, 2] + 1000)
         at = points[heads]
         return np.unique(overlaps(boxes(at[:, :2], at[:, :2], at[:, 2], at[:, 2], _FAULT_REACH), under)[0])
@@ -147,12 +145,11 @@ class Handover:
     def _floor(self, block: BlockAnalysis, upset: Array) -> Floor:
         """What the takedown gave each lift, and how far the analysis may go under it."""
         count, lifts, walls = len(block.lifts), self._building.layout.lifts, self._mesh.walls.strips
-        forces, reduction, binding, bent = np.zeros((count, 9)), np.ones(count), *np.zeros((2, count), bool)
+        cases, reduction, binding, bent = np.zeros((2, count, 9)), np.ones(count), *np.zeros((2, count), bool)
         for index, lift in enumerate(block.lifts.tolist()):
             if column := self._estimated.get(lift):
                 for case in (case for case in column.loads if case.kind in "GQ"):
-                    factor = DESIGN["GQ".index(case.kind)] / DESIGN[0]
-                    forces[index, :7] += [factor * getattr(case, name) for name in Forces.model_fields]
+                    cases["GQ".index(case.kind), index] = _forces(case)
                 notes = {finding.code: finding.values for finding in column.findings}
                 reduction[index] = notes.get(takedown.REDUCED.code, {}).get("share", 1)
                 binding[index], bent[index] = takedown.UNDER_GIVEN.code in notes, takedown.EITHER_WAY.code in notes
@@ -163,7 +160,10 @@ class Handover:
         # With no analysis by stages, the takedown stands for it: both leave each floor's load where it falls.
         binding |= block.needs_stages & (block.staged is None) & (relieved | self._over_transfers(block))
         binding |= self._near_doubts(block)
+        # A coarse mesh misjudges how a wall and the columns beside it share their floor.
+        binding |= relieved & (self._mesh.margin > 1)
         bent |= upset
+        forces = cases[0] + cases[1] * DESIGN[1] / DESIGN[0]
         return Floor(forces, np.where(binding | bent, 1.0, np.where(relieved, 0.0, _MUCH_LESS)), bent, reduction)
 
     def _near_doubts(self, block: BlockAnalysis) -> Array:

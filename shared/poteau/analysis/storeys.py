@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from poteau.analysis.engine.model import DOF, Model
+from poteau.analysis.engine.model import Model
 from poteau.analysis.engine.stiffness import Stiffness
 from poteau.analysis.meshing.grid import spaced
 from poteau.structure.arrays import Array, best, starts, total
@@ -42,7 +42,7 @@ class Shafts:
     def forces(self, solution: Array) -> Array:
         """By lift, force and case."""
         ends = (self._ends @ solution).reshape(len(self.bars), 4, 3, -1)
-        own = np.einsum("bij,bkjc->bkic", self._axes, ends)
+        own = self._axes[:, None] @ ends
         found = np.zeros((len(self), 9, own.shape[-1]))
         found[:, N] = own[self._first, 0, 0] / 1e3
         for axis, sign, (top, bottom, shear, bulge) in (
@@ -82,8 +82,8 @@ class Shafts:
 
     def drift(self, solution: Array) -> Array:
         """Of each lift over its height, along the model's X and Y, for each case."""
-        head, foot = (self._stiffness.spread[(DOF * end[:, None] + [0, 1]).ravel()] for end in (self.head, self.foot))
-        return ((head - foot) @ solution).reshape(len(self), 2, -1) / self.height[:, None, None]
+        sway = self._stiffness.sideways(self.head) - self._stiffness.sideways(self.foot)
+        return (sway @ solution).reshape(len(self), 2, -1) / self.height[:, None, None]
 
 
 class Storeys:

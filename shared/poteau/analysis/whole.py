@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from statistics import mode
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from poteau.analysis.block import BlockAnalysis, Site
 from poteau.analysis.engine.solver import Unsolvable
@@ -29,6 +30,8 @@ from poteau.structure.members import DOUBTFUL, Burden, label
 FOR_FORCES, FOR_BRACING = Budget(40_000, 3000.0), Budget(4000, 7000.0)
 
 
+# One thread gives the same sums on any machine, and NumPy's and SciPy's pools would only spin against each other.
+@threadpool_limits.wrap(limits=1, user_api="blas")
 def analyse_whole(
     building: Building, columns: Sequence[Column], burden: Burden, settings: Settings
 ) -> tuple[list[Column], list[Finding], BuildingResult | None]:

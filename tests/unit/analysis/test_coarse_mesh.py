@@ -1,21 +1,25 @@
+import numpy as np
 import pytest
 
-from poteau.analysis import handover
-from poteau.contracts.settings import Settings
-from poteau.stages.import_model import import_model
-from tests.unit.takedown.site import Site
+from poteau.analysis import whole
+from poteau.analysis.meshing.floors import Budget
+from tests.unit.analysis.yard import case, codes
 
-QUAKE = {"seismic": {"rules": "ec8", "acceleration": 0.05}}
+QUAKE = {"rules": "ec8", "acceleration": 0.1, "ground": "B", "behaviour_factor": 1.5}
 
 
-@pytest.mark.parametrize("site_of", [{}, QUAKE])
-def test_a_coarse_mesh_raises_the_moments_and_doubts_an_earthquake(tmp_path, monkeypatch, site_of):
-    model, settings = Site(tmp_path).grid([6000], [6000], beams=True).write(), Settings(**site_of)
-    fine = import_model(model, [], settings).stacks[0].columns[0]
-    monkeypatch.setattr(handover, "_COARSE", 100.0)
-    coarse = import_model(model, [], settings).stacks[0].columns[0]
-    assert coarse.loads[0].n_kN == fine.loads[0].n_kN
-    assert abs(fine.loads[0].my_top_kNm) > 5
-    assert coarse.loads[0].my_top_kNm == pytest.approx(1.1 * fine.loads[0].my_top_kNm, abs=0.02)
-    more = {finding.code for finding in coarse.findings} - {finding.code for finding in fine.findings}
-    assert more == {"analysis.coarse-mesh", *["analysis.coarse-mesh-seismic"] * bool(site_of)}
+@pytest.mark.parametrize("beams", [True, False])
+def test_the_coarsest_mesh_gives_no_less_than_a_fine_one(yard, monkeypatch, beams):
+    yard.frame([6000, 5000], [6000], storeys=2, beams=beams)
+    fine, fine_storeys = yard.analyse(seismic=QUAKE), yard.building.blocks[0].storeys
+    monkeypatch.setattr(whole, "FOR_FORCES", Budget(1, whole.FOR_FORCES.coarsest))
+    coarse = yard.analyse(seismic=QUAKE)
+    for name, lift in coarse.items():
+        assert codes(lift) - codes(fine[name]) >= {"analysis.coarse-mesh"}
+        assert codes(lift, "blocking") >= codes(fine[name], "blocking")
+        assert case(lift, "G").n_kN == pytest.approx(case(fine[name], "G").n_kN, rel=0.03)
+        for load, force in (("G", "my_top_kNm"), ("EX", "mz_top_kNm"), ("EY", "my_top_kNm")):
+            assert 1 <= getattr(case(lift, load), force) / getattr(case(fine[name], load), force) <= 1.4
+    assert codes(coarse["A1-1"], "blocking") == set()
+    for storey, finer in zip(yard.building.blocks[0].storeys, fine_storeys, strict=True):
+        assert (np.array(storey.theta) >= finer.theta).all()

@@ -1,5 +1,6 @@
 """The five reference buildings, against OpenSeesPy."""
 
+import numpy as np
 import pytest
 
 from tests.support.reference_buildings import FOLDER, NAMES, compare
@@ -14,9 +15,15 @@ def test_periods_masses_shears_and_forces(name):
     assert max(errors["periods"], errors["mass"], errors["base shear"]) <= whole
     assert errors["N"] <= 0.05
     assert errors["M"] <= moments
-    # Where floors twist, the reference's drift at the centre of mass is not the mean drift of the columns.
-    for way in (0,) if name in ("core", "transfer") else (0, 1):
-        assert thetas[:, way] == pytest.approx(expected["theta"]["XY"[way]], rel=0.03)
+    for way in (0, 1):
+        ratios = thetas[:, way] / expected["theta"]["XY"[way]]
+        # The reference measures drift between centres of mass. Where floors twist, the columns drift more than that.
+        most = 1.25 if way and name in ("core", "transfer") else 1.03
+        if way and name == "transfer":
+            # At the setback, those centres are 5 m apart, and the reference counts the twist of all the storeys below.
+            assert ratios[3] < 1 and thetas[4, way] < thetas[3, way] < thetas[2, way]
+            ratios = np.delete(ratios, 3)
+        assert (ratios >= 0.97).all() and (ratios <= most).all()
     building = imported.building
     assert building.braced == (name in ("core", "flat"),) * 2
     assert building.supported_kN["G"] == pytest.approx(expected["total_G"], rel=1e-3)

@@ -9,6 +9,7 @@ from poteau.structure.arrays import Array, components
 
 DOF = 6
 WHOLLY, PINNED, VERTICALLY = np.array([[1, 1, 1, 1, 1, 1], [1, 1, 1, 0, 0, 1], [0, 0, 1, 0, 0, 0]], bool)
+IN_PLANE = np.array([1, 1, 0, 0, 0, 1], bool)
 
 
 @dataclass(frozen=True)
@@ -79,8 +80,8 @@ class Ties(Rows):
         return cls(np.column_stack([node, hosts]).astype(int), weights, np.broadcast_to(held, (len(node), DOF)))
 
     @classmethod
-    def rigid(cls, node: Array, host: Array) -> "Ties":
-        return cls.of(node, np.repeat(host[:, None], 4, axis=1), np.tile([1.0, 0, 0, 0], (len(node), 1)))
+    def rigid(cls, node: Array, host: Array, held: Array = WHOLLY) -> "Ties":
+        return cls.of(node, np.repeat(host[:, None], 4, axis=1), np.tile([1.0, 0, 0, 0], (len(node), 1)), held)
 
     @classmethod
     def none(cls) -> "Ties":

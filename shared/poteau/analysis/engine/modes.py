@@ -27,22 +27,29 @@ class Modes(NamedTuple):
 
 def find_modes(solver: Solver, mass: csr_array, inertia: Array) -> Modes:
     """`mass` is in tonnes, and `inertia` has a column of loads for each way in which the ground can move."""
-    chance = np.random.default_rng(0).standard_normal(inertia.shape)
-    loads = np.column_stack([inertia, mass @ (chance / np.sqrt(np.maximum(mass.diagonal(), 1e-9))[:, None])])
+    moving = np.flatnonzero(mass.diagonal() > 0)
+    mass, pushed = mass[moving][:, moving], np.zeros((len(inertia), 2 * inertia.shape[1]))
+    chance = np.random.default_rng(0).standard_normal(inertia.shape)[moving]
+    loads = np.column_stack([inertia[moving], mass @ (chance / np.sqrt(np.maximum(mass.diagonal(), 1e-9))[:, None])])
+    # Only the unknowns with mass tell vectors apart. The others follow, in `whole`.
+    whole = np.empty((_MOST_VECTORS + loads.shape[1], len(inertia))).T
     basis = forces = np.zeros((len(loads), 0))
-    while basis.shape[1] < _MOST_VECTORS:
-        moved = solver.solve(loads)
+    while (count := basis.shape[1]) < _MOST_VECTORS:
+        pushed[moving, : loads.shape[1]] = loads
+        solved = solver.solve(pushed[:, : loads.shape[1]])
+        moved = solved[moving]
         size = np.sqrt(np.maximum((moved * (mass @ moved)).sum(axis=0), 1e-300))
-        moved, loads = moved / size, loads / size
+        moved, loads, taken = moved / size, loads / size, np.zeros((count, len(size)))
         for _ in range(2):
             shared = basis.T @ (mass @ moved)
-            moved, loads = moved - basis @ shared, loads - forces @ shared
+            moved, loads, taken = moved - basis @ shared, loads - forces @ shared, taken + shared
         energy, mix = eigh(moved.T @ (mass @ moved))
         mix = mix[:, energy > _DEPENDENT] / np.sqrt(energy[energy > _DEPENDENT])
         if not mix.shape[1]:
             break
+        whole[:, count : count + mix.shape[1]] = solved @ (mix / size[:, None]) - whole[:, :count] @ (taken @ mix)
         basis, forces = np.column_stack([basis, moved @ mix]), np.column_stack([forces, loads @ mix])
-        loads = mass @ basis[:, -mix.shape[1] :]
+        loads = mass @ basis[:, count:]
     stiffness = basis.T @ forces
     squares, mix = eigh((stiffness + stiffness.T) / 2, basis.T @ (mass @ basis))
-    return Modes(2 * np.pi / np.sqrt(squares[squares > 0]), basis @ mix[:, squares > 0])
+    return Modes(2 * np.pi / np.sqrt(squares[squares > 0]), whole[:, : len(mix)] @ mix[:, squares > 0])

@@ -1,17 +1,17 @@
 """Solves a stiffness matrix, and finds where it is a mechanism."""
 
 import numpy as np
-from scipy.linalg import eigh, lu_factor, lu_solve, qr
-from scipy.sparse import csc_array, csr_array, diags_array
-from scipy.sparse.linalg import splu
+from scipy.linalg import eigh, qr
+from scipy.sparse import csr_array, diags_array
 
+from poteau.analysis.engine.cholesky import SLACK, Cholesky, elimination
 from poteau.structure.arrays import Array
 
-_SHIFT = 1e-15
-"""Added to the unit diagonal, at the level of rounding, so that a mechanism can be factored and then found."""
-_SLACK = 1e-12
-"""A movement with less energy than this, on the unit diagonal, strains nothing."""
-_MOST_MECHANISMS = 64
+_MOST_MECHANISMS, _TRIALS = 64, 8
+_MOST_KEPT = 120
+"""Responses to a unit load: three for each of forty rigid floors. More cost more than they save."""
+_DEPENDENT = 1e-12
+"""A trial shape with less than this share of the largest one's energy only repeats the others."""
 _CONVERGED = 1e-4
 _MOST_STEPS, _BUCKLING_STEPS = 30, 5
 
@@ -23,33 +23,37 @@ class Unsolvable(ArithmeticError):
 class Solver:
     """A mechanism is held at one degree of freedom, and listed in `mechanisms` for the caller to report."""
 
-    def __init__(self, matrix: csr_array, last: Array) -> None:
-        """`last` marks the few degrees of freedom that are coupled to very many, as a rigid floor's are."""
-        diagonal = matrix.diagonal()
-        self._scale = 1 / np.sqrt(np.maximum(diagonal, 1.0))[:, None]
-        scaling = diags_array(self._scale[:, 0])
-        unit = csr_array(scaling @ matrix @ scaling)
-        self._inner, self._last = np.flatnonzero(~last), np.flatnonzero(last)
-        self.mechanisms = np.zeros((len(diagonal), 0))
+    def __init__(self, matrix: csr_array, node: Array, places: Array, last: Array, fixed: Array) -> None:
+        """`node` is that of each unknown. `last` marks those that are coupled to very many, as a rigid floor's are,
+        and `fixed` those that the ground holds."""
+        scale = 1 / np.sqrt(np.maximum(matrix.diagonal(), 1.0))
+        self._scale, unit = scale[:, None], matrix.copy()
+        unit.data *= np.repeat(scale, np.diff(unit.indptr)) * scale[unit.indices]
+        plan, held = elimination(unit, node, places, last), np.zeros(0, int)
+        self._factors = Cholesky(unit, plan)
+        while (free := self._slack(unit, _MOST_MECHANISMS - len(held), bool(len(held)))).shape[1]:
+            # Each is held where it moves most, which the order of elimination may not have chosen.
+            pivots = qr(np.linalg.qr(free)[0].T, mode="r", pivoting=True)[1][: free.shape[1]]
+            held = np.append(held, pivots)
+            unit = csr_array(unit + diags_array(np.bincount(pivots, minlength=len(scale)) + 0.0))
+            self._factors = Cholesky(unit, plan)
+        self._last, self._fixed = np.flatnonzero(last), np.flatnonzero(fixed & ~last)
+        self._sways: Array | None = None
+        self.mechanisms = self._scale * self._unit_responses(held)
         """A column for each way in which the model moves freely."""
-        held, trials = np.zeros(len(diagonal)), 1
-        self._factor(unit)
-        while (free := self._slack(unit, trials)).shape[1]:
-            if free.shape[1] == trials and trials < min(_MOST_MECHANISMS, len(diagonal)):
-                trials = min(8 * trials, len(diagonal))
-                continue
-            self.mechanisms = np.column_stack([self.mechanisms, self._scale * free])
-            if self.mechanisms.shape[1] >= _MOST_MECHANISMS:
-                raise Unsolvable
-            pivots = qr(free.T, mode="r", pivoting=True)[1][: free.shape[1]]
-            held[:], trials = 0, 1
-            held[pivots] = 1
-            unit = csr_array(unit + diags_array(held))
-            self._factor(unit)
 
     def solve(self, loads: Array) -> Array:
         """A column for each case."""
-        return self._scale * self._solve(self._scale * loads)
+        few, grounded = loads[self._last], loads[self._fixed]
+        others = np.count_nonzero(loads != 0) - np.count_nonzero(few) - np.count_nonzero(grounded)
+        if others or not 0 < len(few) <= _MOST_KEPT:
+            return self._scale * self._factors.solve(self._scale * loads)
+        # Wind, inertia and P-Δ mostly load the rigid floors alone, whose responses are found once.
+        if self._sways is None:
+            self._sways = self._unit_responses(self._last) * self._scale * self._scale[self._last].T
+        found = self._sways @ few
+        found[self._fixed] += grounded * self._scale[self._fixed] ** 2
+        return found
 
     def solve_softened(self, loads: Array, first: Array, softening: csr_array) -> Array | None:
         """With less stiffness, by conjugate gradients from the `first` solution. None where it buckles."""
@@ -80,37 +84,28 @@ class Solver:
         for _ in range(_BUCKLING_STEPS):
             moved = self.solve(loads)
             energy, mix = eigh(moved.T @ loads)
-            kept = energy > _SLACK * energy.max(initial=0)
+            kept = energy > _DEPENDENT * energy.max(initial=0)
             moved = moved @ (mix[:, kept] / np.sqrt(energy[kept]))
             if not kept.any():
                 break
             ratios, mix = eigh(moved.T @ (softening @ moved))
             moved = moved @ mix
-            loads = softening @ moved / np.maximum(abs(ratios), _SLACK)
+            loads = softening @ moved / np.maximum(abs(ratios), _DEPENDENT)
         return ratios[: moved.shape[1]], moved
 
-    def _factor(self, unit: csr_array) -> None:
-        unit = csr_array(unit + diags_array(np.full(unit.shape[0], _SHIFT)))
-        rows = unit[self._inner]
-        inner, coupling = csc_array(rows[:, self._inner]), rows[:, self._last]
-        self._lu = splu(inner, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-        if len(self._last):
-            self._dragged = self._lu.solve(coupling.toarray(order="F"))
-            self._corner = lu_factor(unit[self._last][:, self._last].toarray() - coupling.T @ self._dragged)
+    def _unit_responses(self, unknowns: Array) -> Array:
+        loads = np.zeros((len(self._scale), len(unknowns)))
+        loads[unknowns, np.arange(len(unknowns))] = 1
+        return self._factors.solve(loads) if len(unknowns) else loads
 
-    def _solve(self, loads: Array) -> Array:
-        inner, found = loads[self._inner], np.zeros_like(loads)
-        if len(self._last):
-            found[self._last] = lu_solve(self._corner, loads[self._last] - self._dragged.T @ inner)
-        loaded = inner.any(axis=0)
-        inner[:, loaded] = self._lu.solve(inner[:, loaded])
-        found[self._inner] = inner - self._dragged @ found[self._last] if len(self._last) else inner
-        return found
-
-    def _slack(self, unit: csr_array, trials: int) -> Array:
-        """Random loads move a mechanism far more than anything else."""
-        moved = np.random.default_rng(0).standard_normal((unit.shape[0], trials))
+    def _slack(self, unit: csr_array, most: int, suspected: bool) -> Array:
+        """Mechanisms. Rounding can hide one from the factors, but a random load moves it far more than all else."""
+        if max(len(self._factors.slack), 1) >= most:
+            raise Unsolvable
+        if self._factors.slack:
+            return self._unit_responses(np.array(self._factors.slack))
+        moved = np.random.default_rng(0).standard_normal((unit.shape[0], _TRIALS if suspected else 1))
         for _ in range(2):
-            moved = np.linalg.qr(self._solve(moved))[0]
+            moved = np.linalg.qr(self._factors.solve(moved))[0]
         energy, mix = eigh(moved.T @ (unit @ moved))
-        return moved @ mix[:, energy < _SLACK]
+        return moved @ mix[:, energy < SLACK]

@@ -1,6 +1,7 @@
 """The analysis model of a building, with its gravity loads."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -14,7 +15,7 @@ from poteau.analysis.meshing.floors import Budget, Floors, mesh_sizes
 from poteau.analysis.meshing.joining import join_plates, resolve
 from poteau.analysis.meshing.plates import Plates
 from poteau.analysis.meshing.rigidity import Rigidity
-from poteau.analysis.meshing.tolerances import BEAM_MESH, CAST_TOGETHER, OVERHANG, SEATING, WALL_MESH
+from poteau.analysis.meshing.tolerances import CAST_TOGETHER, COARSE, COARSE_MARGIN, OVERHANG, SEATING, WALL_MESH
 from poteau.analysis.meshing.walls import Walls, bearing_walls
 from poteau.analysis.meshing.weights import CASES, G, Weights
 from poteau.contracts.settings import Settings
@@ -23,6 +24,11 @@ from poteau.structure.arrays import Array, best, boxes, components, marked, over
 from poteau.structure.layout import Layout
 from poteau.structure.members import Burden
 from poteau.structure.tolerances import TOUCH
+
+_DEEPEST_JOINT = 2500.0
+"""In mm: deeper than a transfer beam, and less than a storey."""
+_IN_WALLS = 0.1
+"""The nodes that walls may have before their mesh grows coarser, as a share of those that floors may."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,16 @@ class Mesh:
     size: float
     """Of the largest element of a floor."""
 
+    @cached_property
+    def tangled(self) -> Array:
+        """The nodes that a chain of small parts, such as the plates and bolts of steelwork, welds to a far joint."""
+        return abs(self.model.points[:, 2] - self.model.points[self.body, 2]) > _DEEPEST_JOINT
+
+    @property
+    def margin(self) -> float:
+        """The factor on forces and drifts that makes up for a coarse mesh."""
+        return COARSE_MARGIN if self.size > COARSE else 1.0
+
 
 def build_mesh(
     layout: Layout,
@@ -71,7 +87,8 @@ def build_mesh(
     slab_shells = floors.mesh(rigidity)
     beams, walls = Beams(layout, columns, floors, strips, draft), Walls(layout, strips, plates, draft)
     bars = Bars.joined(columns.bars(rigidity, lifts[1]), beams.mesh(rigidity))
-    wall_size = WALL_MESH * min(max(sizes.max(initial=0) / BEAM_MESH, 1), 2)
+    faces = np.sum(2 * strips.half[:, 0] * (strips.high - strips.low).mean(axis=1))
+    wall_size = float(np.clip(np.sqrt(faces / (_IN_WALLS * budget.nodes)), WALL_MESH, 2 * WALL_MESH))
     shells = Shells.joined(slab_shells, walls.mesh(rigidity, beams, floors.crossings(strips, plates.walls), wall_size))
     in_wall = marked(walls.join(columns, beams, ground), draft.size)
     walled = _cast_in_walls(layout, walls) & columns.live & ~columns.pinned

@@ -20,5 +20,7 @@ OVERHANG = 3000.0
 SHORTEST_BAY = 1500.0
 BEAM_MESH, FLAT_MESH, WALL_MESH = 800.0, 550.0, 800.0
 """The largest elements. A flat slab needs the finest, for the moment that it gives its columns."""
+COARSE, COARSE_MARGIN = 2000.0, 1.15
+"""With larger elements in the floors, forces and drifts are raised by this. At 3 m they were up to 12 % low."""
 COMPACT, LONGEST_RIGID = 0.75, 4.0
 """A floor is rigid in its plane if it fills this share of its hull, and is at most so many times as long as wide."""

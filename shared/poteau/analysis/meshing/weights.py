@@ -35,6 +35,7 @@ class Weights:
     def __init__(self, points: Array, carriers: Array, floors: Floors, ground: Ground) -> None:
         """`carriers` are the nodes that may take a load which lies on no plate."""
         self._points, self._carriers, self._floors, self._ground = points, carriers, floors, ground
+        self._slab_boxes = floors.plates.slabs.boxes()
         self.forces = np.zeros((DOF * len(points), CASES))
         self.applied = np.zeros(CASES)
         """All that was put on the building, summed before it is shared among nodes."""
@@ -43,7 +44,7 @@ class Weights:
 
     def finish(self) -> None:
         at, hosts, weights, loads = (np.concatenate(part) for part in zip(*self._placed, strict=True))
-        self.forces -= following(self._points, at, hosts, weights, _SPREAD)[2::DOF].T @ loads
+        self.forces -= following(self._points, at, hosts, weights, _SPREAD, [2])[2::DOF].T @ loads
 
     def between(self, nodes: Array, weight: Array) -> None:
         """Permanent loads, each spread from one node to another."""
@@ -88,16 +89,15 @@ class Weights:
 
     def _open_to_the_sky(self, at: Array, number: int) -> Array:
         plates, plan = self._floors.plates, at[:, :2]
-        others = np.flatnonzero(
-            (plates.of_slab != number) & (plates.slabs.boxes()[:, 5] > at[:, 2].min(initial=np.inf))
-        )
-        covered = np.zeros(len(at), bool)
-        for slab in others.tolist():
-            rest = np.flatnonzero(~covered)
+        reach, covered = self._slab_boxes, np.zeros(len(at), bool)
+        over = (reach[:, 3:] >= at.min(axis=0, initial=np.inf)).all(axis=1) & (plates.of_slab != number)
+        over &= (reach[:, :2] <= plan.max(axis=0, initial=-np.inf)).all(axis=1)
+        for slab in np.flatnonzero(over).tolist():
+            if not len(rest := np.flatnonzero(~covered)):
+                break
             index = np.full(len(rest), slab)
-            covered[rest] = plates.slabs.covers(index, plan[rest]) & (
-                plates.slabs.heights(index, plan[rest])[0] > at[rest, 2]
-            )
+            above = plates.slabs.heights(index, plan[rest])[0] > at[rest, 2]
+            covered[rest] = plates.slabs.covers(index, plan[rest]) & above
         return ~covered
 
     def walls(self, walls: Strips) -> None:
@@ -132,7 +132,7 @@ class Weights:
         """Sets loads on the plate under them, else on the nearest member, or on the ground if that is nearer."""
         self.applied += loads.sum(axis=0)
         plates, plan = self._floors.plates, at[:, :2]
-        point, slab = overlaps(boxes(plan, plan, at[:, 2] - SEATING, at[:, 2] + SEATING), plates.slabs.boxes())
+        point, slab = overlaps(boxes(plan, plan, at[:, 2] - SEATING, at[:, 2] + SEATING), self._slab_boxes)
         point, slab = (values[plates.slabs.covers(slab, plan[point])] for values in (point, slab))
         chosen = best(point, abs(plates.slabs.heights(slab, plan[point])[1] - at[point, 2]))
         point, plate = point[chosen], plates.of_slab[slab[chosen]]

@@ -1,12 +1,14 @@
 """The analysis model with fewer nodes, and its deflected shapes, for drawing and export."""
 
 from collections.abc import Iterator
-from typing import Any
+from itertools import pairwise
+from typing import Any, Literal
 
 import numpy as np
 import shapely
 
 from poteau.analysis.block import BlockAnalysis
+from poteau.analysis.engine.model import Bars
 from poteau.analysis.meshing.build import Mesh
 from poteau.analysis.meshing.grid import Grid
 from poteau.analysis.meshing.weights import G, Q
@@ -14,7 +16,7 @@ from poteau.contracts.building import Member, Panel, Shape, Sketch
 from poteau.contracts.settings import Settings
 from poteau.loads.takedown import flow
 from poteau.loads.takedown.floors import floor_load
-from poteau.structure.arrays import Array, marked, starts
+from poteau.structure.arrays import Array, marked, spread, starts
 
 _MOST_FACES = 1500
 _SMALLEST_FACE = 1500.0
@@ -25,41 +27,30 @@ _MODES = 3
 
 def sketch(mesh: Mesh, blocks: list[BlockAnalysis], settings: Settings) -> Sketch:
     model = mesh.model
-    runs = _runs(mesh)
+    first, last, member, along = _runs(mesh)
     area = sum(np.ptp(grid.u) * np.ptp(grid.v) for grid in (*mesh.floors.grids, *mesh.walls.grids))
     size = max(float(np.sqrt(area / _MOST_FACES)), _SMALLEST_FACE)
     slabs = _faces(mesh.floors.grids, size)
     walls = _faces(mesh.walls.grids, min(size, 2 * _SMALLEST_FACE))
     standing = marked(np.concatenate([*mesh.blocks, mesh.loose]), len(model))
     slabs, walls = slabs[standing[slabs[:, 0]]], walls[standing[walls[:, 0]]]
-    runs = [(bar, last, nodes) for bar, last, nodes in runs if standing[nodes[0]]]
-    kept = np.unique(np.concatenate([*(nodes for _, _, nodes in runs), slabs.ravel(), walls.ravel()]).astype(int))
+    member, along = member[standing[along]], along[standing[along]]
+    kept = np.unique(np.concatenate([along, slabs.ravel(), walls.ravel()]))
     # Nodes that are welded together are drawn as one, at the joint.
-    drawn, index = np.unique(mesh.body[kept], return_inverse=True)
+    drawn, index = np.unique(np.where(mesh.tangled[kept], kept, mesh.body[kept]), return_inverse=True)
     number = np.full(len(model), -1)
     number[kept] = index
     number[drawn] = np.arange(len(drawn))
     suspect = np.concatenate([mesh.loose, *(b.nodes[b.frame.suspect | b.frame.mechanisms] for b in blocks)])
+    suspect = np.append(suspect, np.flatnonzero(mesh.tangled))
     feet, fixed = model.supports.nodes[:, 0], np.isinf(model.supports.springs).all(axis=1)
 
     def shown(nodes: Array) -> tuple[int, ...]:
         return tuple(np.unique(number[nodes][number[nodes] >= 0]).tolist())
 
-    bars = model.bars
-    members = [
-        Member(
-            kind="beam" if bars.lift[bar] < 0 else "column",
-            step_id=bars.step_id[bar],
-            nodes=tuple(dict.fromkeys(number[nodes].tolist())),
-            size=bars.size[bar].round().tolist(),
-            across=(bars.across[bar, :2].round(4) + 0.0).tolist(),
-            hinged=(bars.hinged[bar, 0], bars.hinged[last, 1]),
-        )
-        for bar, last, nodes in runs
-    ]
     return Sketch(
         points=model.points[drawn].round().astype(int).ravel().tolist(),
-        members=tuple(member for member in members if len(member.nodes) > 1),
+        members=tuple(_members(model.bars, first, last, member, number[along])),
         panels=tuple(_panels(mesh, standing, settings)),
         slab_faces=number[slabs].ravel().tolist(),
         wall_faces=number[walls].ravel().tolist(),
@@ -70,20 +61,29 @@ def sketch(mesh: Mesh, blocks: list[BlockAnalysis], settings: Settings) -> Sketc
     )
 
 
-def _runs(mesh: Mesh) -> list[tuple[int, int, Array]]:
-    """Each member's first and last bars, and its nodes: the ends, where it is joined to another, and some between."""
+def _runs(mesh: Mesh) -> tuple[Array, Array, Array, Array]:
+    """Each member's first and last bars; then pairs of a member and a node: its ends, its joints, and some between."""
     bars = mesh.model.bars
-    joined = np.bincount(mesh.body)[mesh.body] > 1
     first = np.flatnonzero(np.append(True, bars.nodes[1:, 0] != bars.nodes[:-1, 1]) | starts(bars.lift))
-    found = []
-    for start, end in zip(first.tolist(), [*first[1:].tolist(), len(bars)], strict=True):
-        nodes = np.append(bars.nodes[start:end, 0], bars.nodes[end - 1, 1])
-        kept = joined[nodes]
-        kept[[0, -1]] = True
-        if len(first) <= _MOST_CURVED:
-            kept[:: 1 + (len(nodes) > 4)] = True
-        found.append((start, end - 1, nodes[kept]))
-    return found
+    counts = np.diff(first, append=len(bars))
+    member, rank = spread(counts + 1)
+    at_end = rank == counts[member]
+    nodes = bars.nodes[first[member] + rank - at_end, at_end * 1]
+    kept = (np.bincount(mesh.body)[mesh.body] > 1)[nodes] | (rank == 0) | at_end
+    if len(first) <= _MOST_CURVED:
+        kept |= (counts[member] < 4) | (rank % 2 == 0)
+    return first, first + counts - 1, member[kept], nodes[kept]
+
+
+def _members(bars: Bars, first: Array, last: Array, member: Array, points: Array) -> Iterator[Member]:
+    ends, along = np.searchsorted(member, np.arange(len(first) + 1)).tolist(), points.tolist()
+    hinged = np.column_stack([bars.hinged[first, 0], bars.hinged[last, 1]])
+    values = bars.lift[first], bars.step_id[first], bars.size[first].round(), bars.across[first, :2].round(4) + 0.0
+    rows = zip(pairwise(ends), *(each.tolist() for each in (*values, hinged)), strict=True)
+    for (start, end), lift, step_id, size, across, hinges in rows:
+        if len(nodes := tuple(dict.fromkeys(along[start:end]))) > 1:
+            kind: Literal["column", "beam"] = "beam" if lift < 0 else "column"
+            yield Member(kind=kind, step_id=step_id, nodes=nodes, size=size, across=across, hinged=hinges)
 
 
 def _faces(grids: list[Grid], size: float) -> Array:

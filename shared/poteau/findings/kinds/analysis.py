@@ -40,14 +40,8 @@ FLOORS = note(
 COARSE = warning(
     "analysis.coarse-mesh",
     "The floors' mesh is coarse",
-    "The building is so large that its floors have elements of {size:.0f} mm. Its moments and shears are raised by "
-    "{margin:.0%}.",
-    "Check each block from a file of its own, or give the forces in a table.",
-)
-COARSE_FOR_EARTHQUAKE = doubt(
-    "analysis.coarse-mesh-seismic",
-    "The mesh is too coarse for the earthquake",
-    "With floors meshed so coarsely, the seismic forces may be more than a tenth too low.",
+    "The building is so large that its floors have elements of {size:.0f} mm. Its moments, shears and drifts "
+    "are raised by {margin:.0%}.",
     "Check each block from a file of its own, or give the forces in a table.",
 )
 WALLS = note(
