@@ -84,9 +84,9 @@ def _bare_sides(beams: Strips, slabs: Slabs) -> tuple[Array, Array]:
     """The level beams that may have a bare bay beside them, and those that have no slab on either side."""
     top, covered = beams.high.mean(axis=1), []
     across = left_of(beams.axis) * (beams.half[:, 1:] + WIDEST_BREAK / 2)
+    beam, slab = overlaps(boxes(*beams.bounds(), top - FLOOR_DEPTH, top + FLOOR_DEPTH, WIDEST_BREAK), slabs.boxes())
     for fraction, side in product((0.1, 0.5, 0.9), (-1, 1)):
         points = beams.at(np.arange(len(beams)), np.full(len(beams), fraction)) + side * across
-        beam, slab = overlaps(boxes(points, points, top - FLOOR_DEPTH, top + FLOOR_DEPTH), slabs.boxes())
         covered.append(marked(beam[slabs.covers(slab, points[beam])], len(beams)))
     level = abs(beams.high[:, 1] - beams.high[:, 0]) <= PARALLEL * 2 * beams.half[:, 0]
     # A long beam may pass several bays, of which only one is bare.

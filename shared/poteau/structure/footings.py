@@ -1,12 +1,14 @@
 """The footing under each stack, in the axes of its lowest lift."""
 
 from collections import defaultdict
+from functools import lru_cache
 
 import numpy as np
 import shapely
 
 from poteau.contracts.column import Column
 from poteau.contracts.footing import Footing
+from poteau.contracts.section import Section
 from poteau.structure.arrays import boxes, overlaps
 from poteau.structure.layout import Layout
 from poteau.structure.members import Slab
@@ -37,18 +39,31 @@ class Footings:
             return None
         (x, y, foot), (cos, sin, _) = axes.origin, axes.y_axis
         turn = np.array([[cos, -sin], [sin, cos]])
-        shaft = shapely.Polygon(section.rings[0]).buffer(-_CAST_TOGETHER)
-        bottom, plan = foot, None
-        for slab in sorted(self._under[lift], key=lambda slab: (-slab.high, slab.low)):
-            own = shapely.transform(slab.plan, lambda points: (points - (x, y)) @ turn)
-            level, wide = slab.slope == (0.0, 0.0), own.covers(shaft) and (plan is None or own.area >= plan.area - 1)
-            if level and wide and slab.concrete and slab.low < bottom <= slab.high + _CAST_TOGETHER:
-                bottom, plan = slab.low, own
-        if plan is None or foot - bottom < 1:
-            return None
-        parts = shapely.get_parts(plan.intersection(shaft.envelope.buffer(_BEYOND_FACES, join_style="mitre")))
-        part = min(parts, key=shaft.distance)
-        if not isinstance(part, shapely.Polygon):
-            return None
-        ring = shapely.get_coordinates(shapely.orient_polygons(part.simplify(1).normalize()).exterior)[:-1]
-        return Footing(depth=round(foot - bottom), outline=tuple(map(tuple, (ring.round() + 0.0).tolist())))
+        slabs = sorted(self._under[lift], key=lambda slab: (-slab.high, slab.low))
+        return _footing(
+            section,
+            tuple(
+                (shapely.transform(s.plan, lambda points: (points - (x, y)) @ turn), s.low - foot, s.high - foot)
+                for s in slabs
+                if s.concrete and s.slope == (0.0, 0.0)
+            ),
+        )
+
+
+@lru_cache(maxsize=256)
+def _footing(section: Section, steps: tuple[tuple[shapely.Geometry, float, float], ...]) -> Footing | None:
+    """From the plan, the underside and the top of each step, measured from the column's foot."""
+    shaft = shapely.Polygon(section.rings[0]).buffer(-_CAST_TOGETHER)
+    bottom, plan = 0.0, None
+    for own, low, high in steps:
+        wide = own.covers(shaft) and (plan is None or own.area >= plan.area - 1)
+        if wide and low < bottom <= high + _CAST_TOGETHER:
+            bottom, plan = low, own
+    if plan is None or bottom > -1:
+        return None
+    parts = shapely.get_parts(plan.intersection(shaft.envelope.buffer(_BEYOND_FACES, join_style="mitre")))
+    part = min(parts, key=shaft.distance)
+    if not isinstance(part, shapely.Polygon):
+        return None
+    ring = shapely.get_coordinates(shapely.orient_polygons(part.simplify(1).normalize()).exterior)[:-1]
+    return Footing(depth=round(-bottom), outline=tuple(map(tuple, (ring.round() + 0.0).tolist())))

@@ -9,6 +9,7 @@ import shapely
 from poteau.contracts.column import Column
 from poteau.structure.arrays import Array, best, boxes, marked, overlaps
 from poteau.structure.bare_bays import floors_of_bare_bays
+from poteau.structure.casings import without_casings
 from poteau.structure.contacts import Bands
 from poteau.structure.lifts import Lifts
 from poteau.structure.members import Frame, Slab
@@ -40,6 +41,7 @@ class Seats:
 
 class Layout:
     def __init__(self, columns: Sequence[Column], frame: Frame, fill_bays: bool = True) -> None:
+        frame = without_casings(columns, frame)
         self.posts = Posts(columns, frame)
         if fill_bays:
             frame = replace(frame, slabs=(*frame.slabs, *floors_of_bare_bays(frame, self.posts)))

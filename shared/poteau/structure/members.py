@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 import shapely
@@ -192,6 +192,14 @@ class Action:
     kind_known: bool = True
 
 
+class Make(NamedTuple):
+    """What is said of a column that seems to bear."""
+
+    material: frozenset[str]
+    marked: bool
+    ruled: bool
+
+
 @dataclass(frozen=True)
 class Frame:
     beams: Strips = field(default_factory=Strips.none)
@@ -208,6 +216,10 @@ class Frame:
     """The step ids of precast columns."""
     roles: Mapping[int, int] = field(default_factory=dict)
     """Of the columns that are not known to bear, by step id."""
+    makes: Mapping[int, Make] = field(default_factory=dict)
+    """Of the others."""
+    rivals: frozenset[int] = frozenset()
+    """The step ids of columns that bear, unless a neighbour that is not known to bear is the true column."""
     recast: frozenset[int] = frozenset()
     """The step ids of columns that are among the beams, slabs or walls instead."""
     storeys: tuple[tuple[float, str], ...] = ()

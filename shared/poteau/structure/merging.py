@@ -73,6 +73,7 @@ def shifted(frame: Frame, burden: Burden, offset: int) -> tuple[Frame, Burden]:
         precast=frozenset(step_id + offset for step_id in frame.precast),
         recast=frozenset(step_id + offset for step_id in frame.recast),
         roles={step_id + offset: role for step_id, role in frame.roles.items()},
+        makes={step_id + offset: make for step_id, make in frame.makes.items()},
     )
     return frame, replace(
         burden, walls=strips(burden.walls), stairs=named(burden.stairs), fittings=named(burden.fittings)
@@ -99,6 +100,7 @@ def merge(parts: Sequence[tuple[Frame, Burden]]) -> tuple[Frame, Burden]:
             openings=Strips.joined([frame.openings, other.openings]),
             precast=frame.precast | other.precast,
             roles={**frame.roles, **other.roles},
+            makes={**frame.makes, **other.makes},
             recast=frame.recast | other.recast,
             storeys=tuple(sorted((*frame.storeys, *new))),
             empty_storeys=tuple(sorted(empty)),

@@ -59,6 +59,7 @@ class Posts:
         roles = [frame.roles.get(columns[i].step_id, BEARING) for i in self.source]
         self.role = np.array([*roles, *struts.role], int)
         """Only a `BEARING` post may relieve another. A `PARTITION` touches no floor, and only weighs."""
+        self.rival = np.array([columns[i].step_id in frame.rivals for i in self.source] + [False] * len(struts), bool)
         self.designed = np.array([columns[i].excluded is None for i in self.source] + [False] * len(struts), bool)
         self.corbel = np.array([_projection(columns[i]) for i in self.source] + [0] * len(struts), float)
         """How far any corbel stands out from the shaft."""

@@ -62,7 +62,7 @@ class Site(Sketch):
 
     def run(self, tables=(), **settings):
         """The lifts by name; a later lift of one element is `name/1`."""
-        settings = {"analysis": {"method": "takedown"}, **settings}
+        settings = {"analysis": {"method": "takedown"}, "stability": {"braced": True}, "wind": {"speed": 0}, **settings}
         model, self.balance = import_and_balance(self.write(), tables, Settings.model_validate(settings))
         self.stacks, self.warnings = model.stacks, " ".join(model.warnings)
         assert self.balance is None or self.balance.error < 1e-4

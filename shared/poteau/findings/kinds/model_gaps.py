@@ -42,6 +42,22 @@ BARE_FLOORING = doubt(
     COMPLETE_IT,
     who="modeller",
 )
+LONG_SPAN = doubt(
+    "gap.span-too-long",
+    "A slab spans too far for its thickness",
+    "The slab {name} would span {span:.1f} m, too far for its thickness: a beam, a wall or a column seems to be "
+    "missing under it.",
+    COMPLETE_IT,
+    who="modeller",
+)
+LOOSE_END = doubt(
+    "gap.beam-ends-on-nothing",
+    "A beam ends on nothing",
+    "The beam {name} ends on nothing, {length:.1f} m past its last support: a beam, a wall or a column seems to be "
+    "missing there.",
+    COMPLETE_IT,
+    who="modeller",
+)
 VOID = warning(
     "gap.void",
     "The column passes a level with no floor on it",

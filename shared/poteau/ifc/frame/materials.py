@@ -35,6 +35,10 @@ _PAVING = re.compile(
     r"paving|pavement|side ?walk|footpath|driveway|\bon[ -](grade|ground(?! ?floor))|ground[ -]bearing"
     r"|dallage|trottoir|terre[ -]plein|\b(solera|acera|calcada|marciapiede)\b|pflaster|gehweg|bestrating|散水|土間"
 )
+_CLADDING = re.compile(
+    r"cladding|\bcasing|decorati|dekorativ|(false|dummy|fake) (column|pillar)|\b(gf?rc|ccv)\b|habillage|bardage"
+    r"|fau(x|sse) (poteau|colonne)|revestimi?ento|rivestimento|fals[oa] (pilar|columna)|verkleidung|bekleding|装饰"
+)
 _OUTSIDE = re.compile(r"\b(exterior|exterieur|external|extern[oa]|estern[oa]|outdoor|aussen|buiten)|室外")
 
 
@@ -83,6 +87,11 @@ def says_precast(name: str) -> bool:
 @lru_cache(maxsize=4096)
 def setting_of(name: str) -> Literal["paving", "outside"] | None:
     return "paving" if _PAVING.search(fold(name)) else "outside" if _OUTSIDE.search(fold(name)) else None
+
+
+@lru_cache(maxsize=4096)
+def says_cladding(name: str) -> bool:
+    return bool(_CLADDING.search(fold(name)))
 
 
 @lru_cache(maxsize=4096)

@@ -14,15 +14,16 @@ from poteau.findings.kinds import takedown as kinds
 from poteau.ifc.forces.analysis_members import CurveMember
 from poteau.ifc.frame.actions import read_actions
 from poteau.ifc.frame.analysis import analysis_beams, analysis_surfaces
-from poteau.ifc.frame.bodies import Bodies
+from poteau.ifc.frame.bodies import Bodies, Prism
 from poteau.ifc.frame.fittings import GLAZING, RAILING, read_fitting
 from poteau.ifc.frame.floors import FloorReader
 from poteau.ifc.frame.materials import Fabric, Fabrics, says_precast
 from poteau.ifc.frame.roles import Roles, post_role
 from poteau.ifc.frame.spaces import read_zones
 from poteau.ifc.frame.storeys import Storeys
-from poteau.ifc.frame.strips import Piece, read_strips
+from poteau.ifc.frame.strips import Piece, measure_bounds, read_strips
 from poteau.ifc.frame.survey import FAULTS, Form, Member, Survey
+from poteau.ifc.frame.wall_openings import pierced
 from poteau.ifc.model.entity import Entity
 from poteau.ifc.model.model_index import text
 from poteau.ifc.reading import Reading
@@ -59,6 +60,9 @@ class FrameReader:
         walls = [m.piece(None if m.element.id() in mistrusted else self._bears(m)) for m in found["wall"]]
         walls = walls or [Piece(m.id(), [f.prism], self._fabrics.of(m), True) for m, f in surfaces if not f.level]
         strips = read_strips(walls, faulty, walls=True)
+        openings = self._openings(found["wall"])
+        uncut = [m.element.id() for m in found["wall"] if all(isinstance(solid, Prism) for solid in m.solids)]
+        strips = pierced(strips, openings, np.isin(strips.step_id, uncut))
         concrete = _concrete(strips, walls)
         unread += [(self._reading.model.by_id(step_id), "floor") for step_id in faulty]
         placed = {column.step_id for column in columns if column.placement}
@@ -70,15 +74,17 @@ class FrameReader:
         zones, unplaced = read_zones(self._reading, self._bodies, storeys, self._settings.rules)
         lost += tuple(unplaced)
         members = [member for form in _MEMBERS for member in found[form]]
+        roles, makes = self._roles.of_columns(columns)
         return Frame(
             beams=beams,
             slabs=tuple(slabs),
             struts=self._struts(found["post"], placed),
             caps=survey.caps,
             walls=concrete,
-            openings=self._openings(concrete),
+            openings=openings.take(np.flatnonzero(np.isin(openings.step_id, concrete.step_id))),
             precast=frozenset(column.step_id for column in columns if self._is_precast(column)),
-            roles=self._roles.of_columns(columns),
+            roles=roles,
+            makes=makes,
             recast=frozenset(m.element.id() for f in _MEMBERS[1:] for m in found[f] if m.guess == "column"),
             storeys=storeys.levels,
             empty_storeys=storeys.without([member.element for member in members], columns),
@@ -110,14 +116,15 @@ class FrameReader:
         cast = [member.fabric.substance == "concrete" and not member.fabric.precast for member in posts]
         return replace(struts, role=np.array(roles, int), inertia=np.array(cast, float))
 
-    def _openings(self, walls: Strips) -> Strips:
+    def _openings(self, walls: list[Member]) -> Strips:
+        """The box of each, with its wall's step id, and its volume for its weight."""
         pieces = []
-        for step_id in np.unique(walls.step_id).tolist():
-            for opening in self._reading.index.openings(self._reading.model.by_id(step_id)):
+        for wall in walls:
+            for opening in self._reading.index.openings(wall.element):
                 with suppress(*FAULTS):
                     solids = self._bodies.read(opening, cut=False)
-                    pieces += [Piece(step_id, [solid], Fabric("cutter")) for solid in solids]
-        return read_strips(pieces, [])
+                    pieces += [Piece(wall.element.id(), [solid], Fabric("cutter")) for solid in solids]
+        return measure_bounds(pieces)[0]
 
     def _is_precast(self, column: Column) -> bool:
         with suppress(*FAULTS):

@@ -6,12 +6,11 @@ from contextlib import suppress
 from poteau.contracts.column import Column, Identity
 from poteau.contracts.rules import NO_RULE, rule_for
 from poteau.contracts.settings import Rule
-from poteau.ifc.frame.casings import Candidate, casings
-from poteau.ifc.frame.materials import Fabrics
+from poteau.ifc.frame.materials import Fabrics, says_cladding
 from poteau.ifc.frame.survey import FAULTS, predefined
 from poteau.ifc.model.entity import Entity
 from poteau.ifc.reading import Reading
-from poteau.structure.members import BEARING, DOUBTFUL, PARTITION
+from poteau.structure.members import BEARING, DOUBTFUL, PARTITION, Make
 from poteau.structure.tolerances import HEAVIEST_STEEL_AREA
 
 _BY_TYPE = {"SHEAR": True, "PARTITIONING": False, "MOVABLE": False, "PARAPET": False}
@@ -41,8 +40,8 @@ class Roles:
         chosen = (element for element in elements if self._rules and self._rule(element).bearing is not None)
         return tuple(map(self._reading.index.identity, chosen))
 
-    def of_columns(self, columns: Sequence[Column]) -> dict[int, int]:
-        """The role of each column that is not known to bear, by its step id."""
+    def of_columns(self, columns: Sequence[Column]) -> tuple[dict[int, int], dict[int, Make]]:
+        """By step id: the role of each column that is not known to bear, and the make of each of the others."""
         facts, materials = [], {}
         for column in columns:
             with suppress(*FAULTS):
@@ -55,15 +54,18 @@ class Roles:
         # Some programs mark every column as not bearing, and some name no material at all.
         discerning = any(mark is not False for *_, mark in facts)
         named = any(substance == "concrete" for _, substance, *_ in facts)
-        roles, bearing = {}, []
+        cladding = {column.step_id for column, *_ in facts if _is_cladding(column, materials[column.step_id])}
+        roles, makes = {}, {}
         for column, substance, ruled, mark in facts:
             said = ruled if ruled is not None else mark if discerning else None
-            if (role := _column_role(column, substance, said, named)) != BEARING:
-                roles[column.step_id] = role
+            role = _column_role(column, substance, said, named)
+            if column.step_id in cladding and not ruled and len(cladding) < len(facts):
+                role = min(role, DOUBTFUL)
+            if role == BEARING:
+                makes[column.step_id] = Make(materials[column.step_id], bool(said), bool(ruled))
             else:
-                bearing.append(Candidate(column, materials[column.step_id], bool(said)))
-        imposed = {column.step_id for column, _, ruled, _ in facts if ruled}
-        return roles | {step_id: DOUBTFUL for step_id in casings(bearing) if step_id not in imposed}
+                roles[column.step_id] = role
+        return roles, makes
 
     def _materials(self, element: Entity) -> frozenset[str]:
         return frozenset(material.name for material in self._reading.materials.materials(element))
@@ -87,6 +89,12 @@ def post_role(substance: str, said: bool | None) -> int:
     if said is None:
         return DOUBTFUL
     return BEARING if said else DOUBTFUL if substance == "concrete" else PARTITION
+
+
+def _is_cladding(column: Column, materials: frozenset[str]) -> bool:
+    """By its name, its type's, or those of all its materials."""
+    named = says_cladding(column.name or "") or says_cladding(column.type_name or "")
+    return named or (bool(materials) and all(map(says_cladding, materials)))
 
 
 def _column_role(column: Column, substance: str, said: bool | None, named: bool) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -50,8 +51,8 @@ def worst_estimate(building: Building, burden: Burden, given: Given, settings: S
     if (posts.designed & (posts.role != BEARING)).any():
         # A column that may not bear relieves no other, but is designed for the case that it does.
         spans = estimate.enveloped.copy()
-        for way in (known, *others):
-            estimate.envelop(Estimate(building, burden, given, settings, way._replace(trusting=True)))
+        for way, swapped in product((known, *others), sorted({False, bool(posts.rival.any())})):
+            estimate.envelop(Estimate(building, burden, given, settings, way._replace(trusting=True, swapped=swapped)))
         estimate.enveloped = spans
     return estimate
 

@@ -16,7 +16,8 @@ from poteau.loads.takedown.flow import ASSUMED, FORCES, OMITTED
 from poteau.loads.takedown.paths import Stray
 from poteau.loads.takedown.peers import levels
 from poteau.loads.takedown.tolerances import LEAST_AREA, LEAST_BEARING, LONGEST_FALL, WORST_BALANCE
-from poteau.structure.arrays import Array, boxes, marked, overlaps, starts, total
+from poteau.loads.takedown.unsupported import long_spans, loose_ends
+from poteau.structure.arrays import Array, boxes, marked, norm, overlaps, starts, total
 from poteau.structure.members import BEARING, Burden, label
 from poteau.structure.slabs import Slabs
 from poteau.structure.tolerances import FLOOR_DEPTH, WIDEST_GAP
@@ -54,7 +55,8 @@ class Gaps:
     def findings(self) -> dict[int, list[Finding]]:
         found: dict[int, list[Finding]] = defaultdict(list)
         searches = self._strays, self._own, self._unread, self._bare_levels, self._broken_stacks, self._whole_model
-        for lifts, finding in (pair for search in (*searches, self._bare_floorings) for pair in search()):
+        more = self._bare_floorings, self._missing_supports
+        for lifts, finding in (pair for search in (*searches, *more) for pair in search()):
             for lift in lifts.tolist():
                 if all(other.code != finding.code for other in found[lift]):
                     found[lift].append(finding)
@@ -147,6 +149,25 @@ class Gaps:
                 distance = shapely.distance(bare, shapely.points(lifts.head[level]))
                 near = level[distance <= min(distance.min() + _REACH / 2, _REACH)]
                 yield self._under(near), kinds.BARE_FLOORING(name=label(flooring.identity))
+
+    def _missing_supports(self) -> Found:
+        """The support that was not drawn would weigh, and would bring its load to the columns around it."""
+        paths, slabs = self._estimate.paths, self._layout.slabs.items
+        spans, ends = long_spans(paths), loose_ends(paths)
+        for slab in np.unique(spans.member).tolist():
+            mine = spans.member == slab
+            finding = kinds.LONG_SPAN(name=label(slabs[slab].identity), span=round(spans.length[mine].max() / 1e3, 1))
+            yield self._around(spans.point[mine], spans.height[mine], spans.length[mine] / 2), finding
+        for k, step_id in enumerate(self._layout.beams.step_id[ends.member].tolist()):
+            finding = kinds.LOOSE_END(name=f"#{step_id}", length=round(ends.length[k] / 1e3, 1))
+            yield self._around(ends.point[[k]], ends.height[[k]], ends.length[[k]]), finding
+
+    def _around(self, points: Array, heights: Array, reach: Array) -> Array:
+        """The lifts under a floor that lie within `reach` of some places, or a little further; and all under them."""
+        lifts, reach = self._lifts, (reach + _REACH / 4)[:, None]
+        search = boxes(points - reach, points + reach, heights - FLOOR_DEPTH, heights - FLOOR_DEPTH)
+        point, lift = overlaps(search, boxes(lifts.head, lifts.head, lifts.low, lifts.high))
+        return self._under(lift[norm(lifts.head[lift] - points[point]) <= reach[point, 0]])
 
     def _broken_stacks(self) -> Found:
         layout, lifts, walls = self._layout, self._lifts, self._burden.walls

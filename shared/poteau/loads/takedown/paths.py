@@ -68,6 +68,7 @@ class Paths:
         self.ground = Ground(layout, burden.walls)
         self.walls = Walls(burden.walls, self.ground, flow)
         unsure = (layout.posts.role[lifts.post] != BEARING) & (not way.trusting)
+        unsure |= layout.posts.rival[lifts.post] & way.swapped
         self.beams = Beams(find_bearings(layout, self.walls, self.joint, flow, unsure), layout.runs.count, flow)
         self.floors = Floors(layout.slabs, burden.actions, settings, way)
         self.plates: dict[int, Plate] = {}
@@ -76,7 +77,9 @@ class Paths:
         self.strays: list[Stray] = []
         self.undecided = False
         """Some planks lie in a floor that does not span with them."""
-        self._make_plates(find_sites(layout, self.walls, self.beams.held, self.beams.doubtful, unsure))
+        self.sites = find_sites(layout, self.walls, self.beams.held, self.beams.doubtful, unsure)
+        """Every place where a slab could rest."""
+        self._make_plates(self.sites)
         self._carries = np.isin(self.floors.plate, list(self.plates))
 
     def _make_plates(self, sites: Sites) -> None:

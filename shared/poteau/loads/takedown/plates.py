@@ -12,7 +12,7 @@ from poteau.loads.takedown.floors import Patch
 from poteau.loads.takedown.flow import CHANNELS
 from poteau.loads.takedown.sites import Sites
 from poteau.loads.takedown.tolerances import NEIGHBOURS, ON_A_SITE
-from poteau.structure.arrays import Array, left_of, norm, total
+from poteau.structure.arrays import Array, cross, dot, norm, spread, total
 
 _MARGIN = 1000.0
 """Of the Voronoi diagram, round a plan."""
@@ -87,16 +87,26 @@ class Plate:
         np.maximum.at(radius, owner, norm(corners - self.sites.point[used[owner]] + self._origin))
         close = distance < 2 * radius[slot]
         point, site, slot, here, there = point[close], site[close], slot[close], here[close], there[close]
-        ahead = (here - there) / distance[close, None] * (2 * radius[slot, None])
-        middle, side = (here + there) / 2, left_of(ahead)
-        halves = shapely.polygons(
-            np.stack([middle - side, middle - side + ahead, middle + side + ahead, middle + side], 1)
-        )
-        taken = shapely.area(shapely.intersection(cells[slot], halves))
+        taken = _beyond(cells, slot, (here + there) / 2, (here - there) / distance[close, None])
         sums = total(point, taken, len(points))
-        shared, alone = (taken > 0) & (sums[point] > 1), np.flatnonzero(sums <= 1)
+        shared, alone = (taken > 1e-3) & (sums[point] > 1), np.flatnonzero(sums <= 1)
         point, site, share = point[shared], site[shared], taken[shared] / sums[point[shared]]
         return np.append(point, alone), np.append(site, nearest[alone]), np.append(share, np.ones(len(alone)))
+
+
+def _beyond(shapes: Array, which: Array, origin: Array, ahead: Array) -> Array:
+    """The area of some shapes that lies ahead of a point, by Green's theorem round their rings."""
+    parts, shape = shapely.get_parts(shapely.orient_polygons(shapes), return_index=True)
+    rings, part = shapely.get_rings(parts, return_index=True)
+    corners, ring = shapely.get_coordinates(rings, return_index=True)
+    edges = np.flatnonzero(ring[1:] == ring[:-1])
+    counts = np.bincount(shape[part[ring[edges]]], minlength=len(shapes))
+    pair, rank = spread(counts[which])
+    edge, way = edges[(np.cumsum(counts) - counts)[which[pair]] + rank], ahead[pair]
+    start, end = (dot(corners[edge + k] - origin[pair], way) for k in (0, 1))
+    a, b = np.maximum(start, 0), np.maximum(end, 0)
+    inside = (a + b) / np.maximum(abs(start) + abs(end), 1e-9)
+    return total(pair, (a + b) / 2 * inside * cross(way, corners[edge + 1] - corners[edge]), len(which))
 
 
 def _clipped(cells: Array, plan: shapely.Geometry) -> Array:

@@ -32,6 +32,8 @@ class Way(NamedTuple):
     """How much of a floor its one-way slabs must cover for the whole of it, topping included, to span with them."""
     trusting: bool = False
     """Whether posts that are not known to bear are taken to."""
+    swapped: bool = False
+    """Whether their rivals are taken not to."""
 
 
 def span_ways(slabs: Slabs) -> list[Way]:
