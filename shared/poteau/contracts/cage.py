@@ -63,7 +63,9 @@ def parse_bars(text: str) -> tuple[tuple[int, float], ...]:
     """Counts and diameters, largest first, of `8HA16`, `4Ø20 + 4Ø16`, `6T25` and the like."""
     counts: dict[float, int] = {}
     for term in text.split("+"):
-        match = re.fullmatch(r"\s*(\d{1,3})\s*(?:x?\s*(?:HA|[THYBDØ⌀∅ΦФ])|[x×])\s*(\d{1,2})\s*(?:mm)?\s*", term, re.I)
+        match = re.fullmatch(
+            r"\s*+(\d{1,3})\s*+(?:x?\s*+(?:HA|[THYBDØ⌀∅ΦФ])|[x×])\s*+(\d{1,2})\s*+(?:mm)?\s*+", term, re.I
+        )
         if not match or int(match[1]) == 0 or not 5 <= int(match[2]) <= 50:
             raise ValueError(say("'{text}' is not a set of bars such as 8HA16 or 4Ø20 + 4Ø16", text=text))
         counts[float(match[2])] = counts.get(float(match[2]), 0) + int(match[1])

@@ -1,6 +1,5 @@
 """The failure load of a pin-ended column at fixed eccentricities, with no code and no safety factor."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 
@@ -11,9 +10,10 @@ from poteau.mechanics.failure import Analysis, attempt, weakest
 from poteau.mechanics.geometry import Array, ReinforcedSection, reinforce
 from poteau.mechanics.laws import rational
 from poteau.mechanics.loading import Loading
-from poteau.mechanics.member import FAILURE_MODES, STANDS, WY, WZ, Member, finite_differences, unloaded
+from poteau.mechanics.member import FAILURE_MODES, SEGMENTS, STANDS, WY, WZ, Member, finite_differences, unloaded
 
 _CURVE_STEPS = 40
+_FINE_SEGMENTS, _NEARLY_OPPOSITE = 48, 0.1
 
 
 def failure_load(case: CapacityCase, curve: bool = False) -> Capacity:
@@ -25,7 +25,8 @@ def failure_load(case: CapacityCase, curve: bool = False) -> Capacity:
     member = finite_differences(case.length, case.length, _segments(case))
     n = concrete.fc * case.section.area / 3
     (ey_bottom, ez_bottom), (ey_top, ez_top) = case.e_bottom, case.e_top
-    loadings = np.array([Loading(n, n * ey_bottom, n * ez_bottom, n * ey_top, n * ez_top, concrete.creep)])
+    loading = Loading(n, n * ey_bottom, n * ez_bottom, n * ey_top, n * ez_top, concrete.creep)
+    loadings = np.fromiter(loading, np.float64)[None]
     if case.fire:
         from poteau.mechanics.fire.capacity import hot_failure
 
@@ -46,8 +47,8 @@ def failure_load(case: CapacityCase, curve: bool = False) -> Capacity:
 
 def _segments(case: CapacityCase) -> int:
     """Near-perfect double curvature fails by unwinding, which hangs on short stretches that crack or yield."""
-    mean, half_difference = ([(t + s * b) / 2 for t, b in zip(case.e_top, case.e_bottom, strict=True)] for s in (1, -1))
-    return 48 if math.hypot(*mean) < 0.1 * math.hypot(*half_difference) else 12
+    top, bottom = complex(*case.e_top), complex(*case.e_bottom)
+    return _FINE_SEGMENTS if abs(top + bottom) < _NEARLY_OPPOSITE * abs(top - bottom) else SEGMENTS
 
 
 def load_path(section: ReinforcedSection, analysis: Analysis, loading: Array, factor: float) -> tuple[CurvePoint, ...]:

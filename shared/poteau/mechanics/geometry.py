@@ -12,6 +12,7 @@ from poteau.contracts.cage import Bar
 from poteau.contracts.section import Circle, Polygon, Section, edges
 
 Array = NDArray[np.float64]
+_QUARTER_PI = math.pi / 4
 
 
 class ReinforcedSection(NamedTuple):
@@ -30,8 +31,8 @@ class ReinforcedSection(NamedTuple):
 
 
 def reinforce(section: Section, bars: Sequence[Bar], symmetric: bool = False) -> ReinforcedSection:
-    rows = np.array([(y, z, np.pi / 4 * d * d) for y, z, d in bars], dtype=np.float64).reshape(-1, 3)
-    return ReinforcedSection(*_concrete(section), rows, symmetric)
+    values = [value for y, z, d in bars for value in (y, z, _QUARTER_PI * d * d)]
+    return ReinforcedSection(*_concrete(section), np.array(values, np.float64).reshape(-1, 3), symmetric)
 
 
 def product_of_inertia(section: Section) -> float:

@@ -26,7 +26,7 @@ class Law(NamedTuple):
 
 def rational(fc: float, k: float, eps_c1: float, eps_cu: float, fy: float, es: float) -> Law:
     """σ = fc (kη − η²) / (1 + (k − 2) η), for deflections and stability. Steel has no strain limit."""
-    return Law(*map(float, (fc, eps_c1, min(eps_cu, k * eps_c1), eps_cu, k, 0, fy, es, 1)))
+    return Law._make(map(float, (fc, eps_c1, min(eps_cu, k * eps_c1), eps_cu, k, 0, fy, es, 1)))
 
 
 def parabola_rectangle(

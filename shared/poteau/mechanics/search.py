@@ -14,7 +14,7 @@ from numba.extending import overload
 from poteau.mechanics.compiler import inner
 from poteau.mechanics.geometry import Array
 from poteau.mechanics.loading import CREEP, LEAST_MZ, MZ_BOTTOM, MZ_TOP, PIVOT_Y, SLENDER, N
-from poteau.mechanics.member import STANDS, Member, unloaded
+from poteau.mechanics.member import STANDS, WZ, Member, unloaded
 from poteau.mechanics.sway import HELD
 
 Subject = Any
@@ -137,6 +137,14 @@ def lowest_level(
 
 
 @inner
+def _copy(source: Array, target: Array) -> None:
+    """The strains and the deflections. The rest of a state is scratch."""
+    for node in range(len(source)):
+        for column in range(WZ + 1):
+            target[node, column] = source[node, column]
+
+
+@inner
 def _follow(subject: Subject, member: Member, loading: Array, grid: Grid, ceiling: int, near: bool) -> tuple[int, int]:
     """Brackets the failure and bisects, each solve starting from the last state that stood. It is `near` the ceiling.
 
@@ -145,12 +153,12 @@ def _follow(subject: Subject, member: Member, loading: Array, grid: Grid, ceilin
     longest = round(_LONGEST_STRIDE / grid.step)
     stride = round(_SHORTEST_STRIDE / grid.step) if near else longest
     stood, failed, level = -_UNKNOWN, ceiling if near else _UNKNOWN, ceiling - stride if near else 0
-    last_good = unloaded(member)
+    last_good, state = unloaded(member), unloaded(member)
     while True:
-        state = last_good.copy()
+        _copy(last_good, state)
         outcome = _attempt(subject, member, loading, math.exp(level * grid.step), state)
         if outcome == STANDS:
-            stood, last_good = level, state
+            stood, last_good, state = level, state, last_good
             failed = _UNKNOWN if level == failed else failed
         elif level == stood + 1 or level <= grid.lowest:
             return level - 1, outcome

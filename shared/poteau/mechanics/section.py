@@ -22,17 +22,20 @@ Integrals = tuple[float, float, float, float, float, float, float, float, float]
 
 _EDGE_POINTS, _EDGE_WEIGHTS = np.polynomial.legendre.leggauss(WIDTH)
 _ARC_POINTS, _ARC_WEIGHTS = np.polynomial.legendre.leggauss(3 * WIDTH)
+_LEVEL = 1e-20
+"""A plane of strain with less slope has no direction."""
 
 
 @compiled
 def respond(section: ReinforcedSection, law: Law, eps: float, a: float, b: float) -> tuple[Triple, Symmetric]:
     """Forces, and their derivatives with respect to the strain plane."""
     slope = math.sqrt(a * a + b * b)
-    c, s = (a / slope, b / slope) if slope > 1e-20 else (1.0, 0.0)
+    run = 1 / slope if slope > _LEVEL else 0.0
+    c, s = (a * run, b * run) if run else (1.0, 0.0)
     if section.radius > 0:
-        n, su, sv, k, ku, kv, kuu, kuv, kvv = _over_circle(section.radius, law, eps, slope)
+        n, su, sv, k, ku, kv, kuu, kuv, kvv = _over_circle(section.radius, law, eps, slope, run)
     else:
-        n, su, sv, k, ku, kv, kuu, kuv, kvv = _over_edges(section.edges, law, eps, slope, c, s)
+        n, su, sv, k, ku, kv, kuu, kuv, kvv = _over_edges(section.edges, law, eps, slope, run, c, s)
     mz, my = c * su - s * sv, s * su + c * sv
     ky, kz = c * ku - s * kv, s * ku + c * kv
     kyy = c * c * kuu - 2 * c * s * kuv + s * s * kvv
@@ -69,9 +72,9 @@ def _four(values: Array, i: int) -> Lanes:
 
 
 @inlined
-def _over_edges(edges: Array, law: Law, eps: float, slope: float, c: float, s: float) -> Integrals:
+def _over_edges(edges: Array, law: Law, eps: float, slope: float, run: float, c: float, s: float) -> Integrals:
     n = su = sv = k = ku = kv = kuu = kuv = kvv = lanes(0.0, 0.0, 0.0, 0.0)
-    u_zero, u_flat = _where_strain_is(0.0, eps, slope), _where_strain_is(law.eps_flat, eps, slope)
+    u_zero, u_flat = _where_strain_is(0.0, eps, run), _where_strain_is(law.eps_flat, eps, run)
     points, weights = _four(_EDGE_POINTS, 0), _four(_EDGE_WEIGHTS, 0)
     for i in range(len(edges)):
         u0, v0 = c * edges[i, 0] + s * edges[i, 1], c * edges[i, 1] - s * edges[i, 0]
@@ -98,11 +101,11 @@ def _over_edges(edges: Array, law: Law, eps: float, slope: float, c: float, s: f
 
 
 @inlined
-def _over_circle(radius: float, law: Law, eps: float, slope: float) -> Integrals:
+def _over_circle(radius: float, law: Law, eps: float, slope: float, run: float) -> Integrals:
     """With u = R sin θ and t = tan(θ/2), the integrand is smooth up to the rim and needs no trigonometry."""
     n = su = k = ku = kuu = kvv = lanes(0.0, 0.0, 0.0, 0.0)
-    zero = min(max(_where_strain_is(0.0, eps, slope) / radius, -1.0), 1.0)
-    flat = min(max(_where_strain_is(law.eps_flat, eps, slope) / radius, -1.0), 1.0)
+    zero = min(max(_where_strain_is(0.0, eps, run) / radius, -1.0), 1.0)
+    flat = min(max(_where_strain_is(law.eps_flat, eps, run) / radius, -1.0), 1.0)
     t_zero, t_flat = zero / (1 + math.sqrt(1 - zero * zero)), flat / (1 + math.sqrt(1 - flat * flat))
     for piece in range(2):
         start, end = (t_zero, t_flat) if piece == 0 else (t_flat, 1.0)
@@ -122,9 +125,10 @@ def _over_circle(radius: float, law: Law, eps: float, slope: float) -> Integrals
 
 
 @inlined
-def _where_strain_is(strain: float, eps: float, slope: float) -> float:
-    if slope > 1e-20:
-        return (strain - eps) / slope
+def _where_strain_is(strain: float, eps: float, run: float) -> float:
+    """Along u. `run` is the inverse of the plane's slope, or nil where it is level."""
+    if run:
+        return (strain - eps) * run
     return -1e30 if eps >= strain else 1e30
 
 

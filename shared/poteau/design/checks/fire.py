@@ -15,7 +15,7 @@ from poteau.findings.kinds import fire as said
 from poteau.language import say
 
 if TYPE_CHECKING:
-    from poteau.design.checks.hot_column import HotColumn
+    from poteau.design.checks.hot_column import HotColumn, Trouble
 
 
 class FireVerdict(NamedTuple):
@@ -73,15 +73,15 @@ class FireScreen:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._record = _record(problem) if problem.basis.fire else None
-        self._suspects: list[int] = []
-        """The loadings that have failed so far."""
+        self._suspects: list[Trouble] = []
+        """What has failed a cage so far."""
         self.floor = 0.0
         """No cage with less steel lasts."""
         self.lightest_refused: float | None = None
         """The least steel of a cage that the fire has ruled out."""
 
     def survives_suspects(self, layout: Layout) -> bool:
-        if self._record and self._suspects and not self._record.column.stands(layout, self._suspects):
+        if self._record and not all(self._record.column.stands(layout, trouble) for trouble in self._suspects):
             self.lightest_refused = min(self.lightest_refused or layout.area, layout.area)
             return False
         return True
@@ -89,13 +89,13 @@ class FireScreen:
     def lasts(self, layout: Layout) -> bool:
         if self._record is None:
             return True
-        factor, row = self._record.column.weakest(layout)
+        factor, trouble = self._record.column.weakest(layout)
         if factor >= 1 and all(check.ok for check in _checks(self._problem, self._record.assess(layout))):
             return True
         self.lightest_refused = min(self.lightest_refused or layout.area, layout.area)
-        if factor < 1 and row not in self._suspects:
-            self._suspects.insert(0, row)
-            self.floor = max(self.floor, self._record.column.least_steel(row, layout.area))
+        if factor < 1 and trouble not in self._suspects:
+            self._suspects.insert(0, trouble)
+            self.floor = max(self.floor, self._record.column.least_steel(trouble, layout.area))
         return False
 
     @property

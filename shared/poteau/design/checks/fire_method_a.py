@@ -1,5 +1,7 @@
 """Method A of EN 1992-1-2, for a cage that the advanced method has checked."""
 
+import math
+
 import numpy as np
 
 from poteau.codes.ec2.annexes import RECOMMENDED
@@ -49,7 +51,10 @@ def _load_level(cold: Problem, hot: Problem, layout: Layout, analysis: Analysis)
     """μfi: the greatest load in fire over the cold resistance at its eccentricity, with second order."""
     before, during = (max(problem.ultimate, key=lambda combination: combination.n_kN) for problem in (cold, hot))
     table = np.array(list(loadings(cold, during, Creep(cold).effective(before))))
-    return 1 / max(min(weakest(section, analysis, table, 0)[0] for section in layout.orientations), _TINY_FACTOR)
+    least, row = math.inf, 0
+    for section in layout.orientations:
+        least, row, _ = weakest(section, analysis, table, row, least)
+    return 1 / max(least, _TINY_FACTOR)
 
 
 def _eccentricity_ratio(hot: Problem) -> float:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import fields, replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -53,6 +54,13 @@ def field_for(section: Section, heating: Heating) -> Field:
     return field_of(section, heating.shielded_faces, thermal, span)
 
 
+class Trouble(NamedTuple):
+    """A loading, and the kind of bar with which a cage fares worst under it."""
+
+    row: int
+    materials: Materials
+
+
 class HotColumn:
     def __init__(self, problem: Problem) -> None:
         basis, fire = problem.basis, problem.basis.fire
@@ -68,40 +76,43 @@ class HotColumn:
         self._even = not fire.heating.shielded_faces
         self._table = Table.of((each, loadings(self._hot, each, 0.0)) for each in self._hot.ultimate)
         self._hardest = self._table.hardest(problem.section.extents)
-        self._weakest: dict[Layout, tuple[float, int, list[Materials]]] = {}
+        self._weakest: dict[Layout, tuple[float, Trouble, list[Materials]]] = {}
 
-    def stands(self, layout: Layout, rows: list[int]) -> bool:
-        """Under some of the loadings, at the required time."""
-        member, table = self._hot.member, self._table.rows[rows]
-        return all(stands(hot, member, table, 1.0) for hot in self._heated(layout, self._materials))
+    def stands(self, layout: Layout, trouble: Trouble) -> bool:
+        """At the required time."""
+        member, table = self._hot.member, self._table.rows[trouble.row, None]
+        return all(stands(hot, member, table, 1.0) for hot in self._heated(layout, trouble.materials))
 
-    def weakest(self, layout: Layout) -> tuple[float, int]:
-        """The factor that every loading stands at the required time, and the loading that sets it."""
+    def weakest(self, layout: Layout) -> tuple[float, Trouble]:
+        """The factor that every loading stands at the required time, and what sets it."""
         return self._weakest_of_steels(layout)[:2]
 
-    def _weakest_of_steels(self, layout: Layout) -> tuple[float, int, list[Materials]]:
+    def _weakest_of_steels(self, layout: Layout) -> tuple[float, Trouble, list[Materials]]:
         """Bars of an unknown kind are also tried as cold-worked, wherever that could fail the cage."""
         if layout not in self._weakest:
             steels = [self._materials]
-            found = self._least(layout, self._materials, math.inf, self._hardest)
+            least, trouble = self._least(layout, self._materials, math.inf, Trouble(self._hardest, self._materials))
             hottest = max(_bar_temperatures(self._field, layout, self.minutes))
-            if self._either_steel and found[0] * (_SHARE_ABOVE if hottest > _HOT else _SHARE_BELOW) < 1:
-                steels.insert(0, self._cold_worked)
-                found = self._least(layout, self._cold_worked, *found)
-            self._weakest[layout], self._hardest = (*found, steels), found[1]
+            if self._either_steel and least * (_SHARE_ABOVE if hottest > _HOT else _SHARE_BELOW) < 1:
+                steels.append(self._cold_worked)
+                least, trouble = self._least(layout, self._cold_worked, least, trouble)
+            self._weakest[layout], self._hardest = (least, trouble, steels), trouble.row
         return self._weakest[layout]
 
-    def _least(self, layout: Layout, materials: Materials, least: float, row: int) -> tuple[float, int]:
+    def _least(self, layout: Layout, materials: Materials, least: float, trouble: Trouble) -> tuple[float, Trouble]:
         for hot in self._heated(layout, materials):
-            least, row, _ = weakest(hot, self._hot.member, self._table.rows, row, least)
-        return least, row
+            factor, row, _ = weakest(hot, self._hot.member, self._table.rows, trouble.row, least)
+            if factor < least:
+                least, trouble = factor, Trouble(row, materials)
+        return least, trouble
 
     def assess(self, layout: Layout) -> FireResult:
-        factor, row, steels = self._weakest_of_steels(layout)
+        factor, (row, _), steels = self._weakest_of_steels(layout)
         bows, reached = not self._even or isinstance(layout.section, Polygon), len(self._field.history) - 1
+        known = self.minutes if factor >= 1 and not bows else 0
         for materials in steels:
             for exposed in _exposed(self._field, layout, materials, self._even):
-                reached = endurance(exposed, self._hot.member, self._table.rows, row, bows, reached)
+                reached = endurance(exposed, self._hot.member, self._table.rows, row, bows, (known, reached))
         if factor < 1:
             reached = min(reached, self.minutes - 1)
         temperatures = _bar_temperatures(self._field, layout, self.minutes)
@@ -117,7 +128,7 @@ class HotColumn:
             method_a=by_method_a(self._cold, self._hot, layout),
         )
 
-    def least_steel(self, row: int, above: float) -> float:
+    def least_steel(self, trouble: Trouble, above: float) -> float:
         """A bound under one loading: no bars do better than ones in the corners that are as cool as those mid-face."""
         problem, stock = self._cold, self._cold.settings.bars
         if isinstance(problem.section, Polygon):
@@ -128,11 +139,13 @@ class HotColumn:
         y, z = b / 2 - outermost, h / 2 - outermost
         middles = np.array([(b / 2 - deepest, 0), (deepest - b / 2, 0), (0, h / 2 - deepest), (0, deepest - h / 2)])
         coolest = middles[self._field.at(middles, self.minutes).argmin()]
-        ideal = expose(self._field, np.array([(*coolest, 0.0)] * 4), self._materials)
+        ideal = expose(self._field, np.array([(*coolest, 0.0)] * 4), trouble.materials)
+
+        table = self._table.rows[trouble.row, None]
 
         def carries(area: float) -> bool:
             ideal.points[-4:] = [(i * y, j * z, area / 4) for i in (-1, 1) for j in (-1, 1)]
-            return stands(at_time(ideal, float(self.minutes)), self._hot.member, self._table.rows[row, None], 1.0)
+            return stands(at_time(ideal, float(self.minutes)), self._hot.member, table, 1.0)
 
         needed = least_area(carries, above, max(problem.rules.max_area.value / _FLOOR_MARGIN, above), _FLOOR_STEP)
         return needed * _FLOOR_MARGIN if needed else math.inf

@@ -30,6 +30,8 @@ class Choice(NamedTuple):
     seismic: NoSeismicRules
     refused_by_fire: float | None = None
     """The least steel of a cage that failed in fire alone."""
+    laps_fit: bool = True
+    """Asked only where the fire has refused a cage, since another cover is then tried."""
 
 
 def search_for(problem: Problem, method: str) -> Search:
@@ -95,4 +97,6 @@ def _choose(problem: Problem) -> Choice:
     notes += sizing.findings
     notes += search.fire.findings if trial else ()
     trial = trial or search.refused or search.strongest()
-    return Choice(trial, method, False, tuple(notes), search.seismic, search.fire.lightest_refused)
+    refused = search.fire.lightest_refused
+    laps_fit = not (refused and trial) or search.laps_fit(trial)
+    return Choice(trial, method, False, tuple(notes), search.seismic, refused, laps_fit)

@@ -40,7 +40,10 @@ def choose_with_cover(problem: Problem) -> tuple[Problem, Choice]:
 
 
 def _steel(choice: Choice) -> float:
-    return choice.trial.layout.area if choice.trial and choice.trial.ok else math.inf
+    """A cage whose laps have no room has its pass withheld, so it counts for more steel than any other could have."""
+    if not (choice.trial and choice.trial.ok):
+        return math.inf
+    return choice.trial.layout.area if choice.laps_fit else choice.trial.layout.section.area
 
 
 def _with_cover(problem: Problem, cover: float) -> Problem:

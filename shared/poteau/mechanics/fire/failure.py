@@ -38,24 +38,27 @@ def _lowest_level(hot: Hot, member: Member, loadings: Array, start: int, ceiling
 
 
 @compiled
-def endurance(exposed: Exposed, member: Member, loadings: Array, first: int, follow_all: bool, longest: int) -> int:
-    """The last whole minute up to which the column carries every loading, and at most `longest`.
+def endurance(
+    exposed: Exposed, member: Member, loadings: Array, first: int, follow_all: bool, between: tuple[int, int]
+) -> int:
+    """The last whole minute up to which the column carries every loading, `between` one that it does and a limit.
 
     The loading `first` is followed through the fire, and so is any other that does not stand at the end of that.
     Where heat bows the column, the worst time need not be the last, and they must all be followed.
     """
-    reached, row, count = _lasts(exposed, member, loadings[first], longest), np.int64(0), len(loadings)
-    while row < count and reached > 0:
+    known, reached = between
+    reached, row, count = _lasts(exposed, member, loadings[first], known, reached), np.int64(0), len(loadings)
+    while row < count and reached > known:
         row = row if follow_all else next_to_fail(at_time(exposed, float(reached)), member, loadings, row, count, 1.0)
         if row < count and row != first:
-            reached = _lasts(exposed, member, loadings[row], reached)
+            reached = _lasts(exposed, member, loadings[row], known, reached)
         row += 1
     return reached
 
 
 @inner
-def _lasts(exposed: Exposed, member: Member, loading: Array, longest: int) -> int:
-    stood, failed, last_good = 0, _UNKNOWN, unloaded(member)
+def _lasts(exposed: Exposed, member: Member, loading: Array, stood: int, longest: int) -> int:
+    failed, last_good = _UNKNOWN, unloaded(member)
     while stood < longest:
         minute = min(stood + _MINUTES_STRIDE, longest) if failed == _UNKNOWN else (stood + failed + 1) // 2
         hot, state = at_time(exposed, float(minute)), last_good.copy()
