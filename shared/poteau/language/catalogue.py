@@ -4,13 +4,25 @@ import gettext
 from functools import cache
 from io import BytesIO
 from pathlib import Path
+from typing import Literal, get_args
 
+Language = Literal["en", "fr"]
+"""Each but English has a folder here. A sentence that its catalogue lacks stays in English."""
+LANGUAGES: tuple[str, ...] = get_args(Language)
 SOURCE_LANGUAGE = "en"
 _HOME = Path(__file__).parent
 
 
 def catalogue_files(language: str) -> list[Path]:
     return sorted(path for path in _HOME.glob("*/*.po") if path.parent.name == language)
+
+
+@cache
+def own_name(language: str) -> str:
+    """What its speakers call it."""
+    from babel import Locale
+
+    return (Locale.parse(language).display_name or language).capitalize()
 
 
 @cache
