@@ -22,7 +22,7 @@ from poteau.jobs.process.child import Bug
 from poteau.jobs.queue import dead_letters
 from poteau.jobs.queue.outbox import Delivery
 from poteau.jobs.storage import checks, columns, projects, tables
-from poteau.jobs.storage.database import migrate_to
+from poteau.jobs.storage.database import schema_revision
 from poteau.stages import design_model
 from poteau.stages.check_model import check_model
 from tests.integration.by_hand import ByHand
@@ -57,9 +57,18 @@ def test_the_migrations_give_the_tables_that_the_code_uses(backend):
 
 
 def test_a_database_of_a_later_release_is_refused(backend):
-    with pytest.raises(InputError, match="later release"), backend.db.write() as tx:
-        tx.execute(sa.text("UPDATE alembic_version SET version_num = '9999'"))
-        migrate_to(tx, "head")
+    def stamp(revision):
+        with backend.db.write() as tx:
+            before = schema_revision(tx)
+            tx.execute(sa.text("UPDATE alembic_version SET version_num = :revision"), {"revision": revision})
+        return before
+
+    head = stamp("9999")
+    try:
+        with pytest.raises(InputError, match="later release"):
+            backend.db.migrate()
+    finally:
+        stamp(head)
 
 
 def test_repeats_in_any_order_change_nothing_and_the_writer_waits_for_the_last_batch(hand, small, expected):

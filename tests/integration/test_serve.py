@@ -144,22 +144,21 @@ def test_mistakes_in_starting_are_named(site, tmp_path):
     assert "no database here" in site.run("tokens", "list", POTEAU_DATA_DIR=str(tmp_path / "absent")).stderr
 
 
-def test_work_survives_a_kill_and_a_drain_and_tokens_take_effect_at_once(large, tmp_path):
-    with Installation(tmp_path) as site:
-        api = site.serve()
-        check_id = api.start(large, only="results")
-        until(lambda: api.status(check_id)["state"] == "running")
-        site.processes[-1].kill()
-        site.processes[-1].wait()
-        api = site.serve()
-        until(lambda: api.status(check_id)["designed"])
-        assert site.drain(site.processes[-1]) == 0
-        api = site.serve()
-        assert api.files(check_id) == checked_locally(large, ["results"])
-        until(lambda: site.logged(queue="check.write"))
-        assert sorted(entry["batch"] for entry in site.logged(queue="batch.design")) == [0, 1, 2, 3, 4]
+def test_work_survives_a_kill_and_a_drain_and_tokens_take_effect_at_once(site, api, large):
+    """It comes last, since it ends the single-user mode of the service that the others share."""
+    check_id = api.start(large, "large", only="results")
+    until(lambda: api.status(check_id)["state"] == "running")
+    site.processes[-1].kill()
+    site.processes[-1].wait()
+    api = site.serve()
+    until(lambda: api.status(check_id)["designed"])
+    assert site.drain(site.processes[-1]) == 0
+    api = site.serve()
+    assert api.files(check_id) == checked_locally(large, ["results"])
+    until(lambda: site.logged(queue="check.write", check_id=check_id))
+    assert sorted(entry["batch"] for entry in site.logged(queue="batch.design", check_id=check_id)) == [0, 1, 2, 3, 4]
 
-        token = site.run("tokens", "create", "read", "--project", "tower").stdout.strip()
-        assert api.get(f"/checks/{check_id}").status_code == 401
-        assert api.get(f"/checks/{check_id}", headers={"authorization": f"Bearer {token}"}).status_code == 200
-        assert token not in site.log.read_text()
+    token = site.run("tokens", "create", "read", "--project", "large").stdout.strip()
+    assert api.get(f"/checks/{check_id}").status_code == 401
+    assert api.get(f"/checks/{check_id}", headers={"authorization": f"Bearer {token}"}).status_code == 200
+    assert token not in site.log.read_text()

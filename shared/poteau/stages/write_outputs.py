@@ -135,8 +135,11 @@ _ONLY_IN = {"schedule-fr.csv": "fr"}
 """Files that are written for one language alone."""
 FROM_CAGES = ("schedule", "drawings")
 """The outputs that are made from nothing but a job's `cages`, `control`, `axes` and `settings`."""
-_SLOWEST_FIRST = ("report", "drawings", "ifc", "schedule", "bcf", "saf", "results")
-"""The order in which processes take the outputs, so that they end at about the same time."""
+_SLOWEST_FIRST = (
+    *(("report.html", "report.pdf"), ("drawings.dxf", "drawings.pdf"), ("annotated.ifc",), ("schedule.xlsx",)),
+    *(("results.json",), ("issues.bcf",), ("schedule.csv", "schedule-fr.csv", "schedule.abs")),
+)
+"""Processes take these groups in turn. The files of a group share some of their work. Any others are written last."""
 _SLOW_AT_ANY_SIZE = {"report.pdf", "drawings.pdf"}
 _LEAST_TO_SHARE = 200
 """Lifts. The other outputs of fewer take less time than a fork needs to load its libraries."""
@@ -173,7 +176,7 @@ def files_of(job: Job, only: Collection[str] | None) -> dict[str, Callable[[Job]
 
 def write_job(job: Job, files: dict[str, Callable[[Job], Content]], out: Path, workers: int | None) -> list[Path]:
     """The outputs are written side by side, on every core unless `workers` is given."""
-    groups = [group for output in _SLOWEST_FIRST if (group := [name for name in OUTPUTS[output] if name in files])]
+    groups = [group for names in _SLOWEST_FIRST if (group := [name for name in names if name in files])]
     worth_sharing = len(job.results.columns) >= _LEAST_TO_SHARE or _SLOW_AT_ANY_SIZE & files.keys()
     processes = (workers or cores()) if worth_sharing else 1
     return write_files(out, {name: partial(make, job) for name, make in files.items()}, groups, processes)

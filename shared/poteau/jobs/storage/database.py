@@ -19,6 +19,7 @@ Unavailable = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 """What a call raises while the database cannot be reached."""
 
 _MIGRATION_LOCK = 0x706F74656175
+_MIGRATIONS = Path(__file__).with_name("migrations")
 _SETTING = "POTEAU_DATABASE_URL"
 
 
@@ -70,6 +71,9 @@ class Database:
             yield connection
 
     def migrate(self) -> None:
+        with self.read() as connection:
+            if _is_up_to_date(connection):
+                return
         with self.write() as tx:
             migrate_to(tx, "head")
 
@@ -81,12 +85,18 @@ class Database:
         self._engine.dispose()
 
 
+def _is_up_to_date(connection: sa.Connection) -> bool:
+    """Told without loading Alembic, which every command would wait for. A migration's file starts with its number."""
+    newest = max(path.name.partition("_")[0] for path in (_MIGRATIONS / "versions").glob("[0-9]*.py"))
+    return schema_revision(connection) == newest
+
+
 def migrate_to(tx: sa.Connection, revision: str) -> None:
     """Safe when several services start at once."""
     from alembic import command, config, util
 
     setup = config.Config()
-    setup.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
+    setup.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
     setup.attributes["connection"] = tx
     exclusive(tx, _MIGRATION_LOCK)
     try:
@@ -97,9 +107,9 @@ def migrate_to(tx: sa.Connection, revision: str) -> None:
 
 
 def schema_revision(connection: sa.Connection) -> str | None:
-    from alembic.migration import MigrationContext
-
-    return MigrationContext.configure(connection).get_current_revision()
+    if not sa.inspect(connection).has_table("alembic_version"):
+        return None
+    return connection.scalar(sa.text("SELECT version_num FROM alembic_version"))
 
 
 def stored_tables(connection: sa.Connection) -> list[sa.Table]:
