@@ -242,7 +242,7 @@ def test_real_etabs_workbook(shared):
 
 
 @pytest.mark.corpus
-def test_real_saf_workbooks(shared):
+def test_real_saf_workbooks(shared, workbooks_read_once):
     """Self weight compresses the corner column under its beams, which run to +X and +Y."""
     (loaded,), _ = attach_tables([column(name="Post")], [shared / "corpus/tables/saf210-scia-steel-results.xlsx"])
     by_name = {case.name: case for case in loaded.loads}

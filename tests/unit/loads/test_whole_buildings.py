@@ -3,7 +3,6 @@
 import json
 import math
 import random
-from functools import cache
 
 import pytest
 
@@ -12,7 +11,6 @@ from poteau.contracts.cage import steel_area
 from poteau.contracts.errors import InputError
 from poteau.example.write_example import write_example
 from poteau.loads.attach_tables import attach_tables
-from poteau.loads.tables import read_table
 from poteau.loads.tables.members import ModelNames
 from poteau.loads.tables.positions import is_upright
 from poteau.loads.tables.read_table import read_tables
@@ -59,7 +57,7 @@ def silent_slips(folder, trials, bays, storeys):
                 yield slip, rows[at], changed[at + 1]
 
 
-def test_no_slip_in_one_row_gives_a_lighter_pass_in_silence(tmp_path):
+def test_no_slip_in_one_row_gives_a_lighter_pass_in_silence(tmp_path, no_analysis):
     assert list(silent_slips(tmp_path, trials=15, bays=(2, 2), storeys=3)) == []
 
 
@@ -85,7 +83,7 @@ def test_the_reference_cases_hold(shared, monkeypatch):
 
 
 @pytest.mark.corpus
-def test_the_revit_frame_raises_no_alarm(shared):
+def test_the_revit_frame_raises_no_alarm(shared, no_analysis):
     name = "revit2017-cn-10-storey-frame"
     model = import_model(shared / f"corpus/ifc/{name}.ifc", [shared / f"corpus/tables/{name}.loads.csv"], Settings())
     lifts = [lift for stack in model.stacks for lift in stack.columns]
@@ -95,9 +93,8 @@ def test_the_revit_frame_raises_no_alarm(shared):
 
 @pytest.mark.corpus
 @pytest.mark.parametrize("name", ["etabs22-all-tables-steel-frame", "saf210-scia-steel-results"])
-def test_a_real_workbook_raises_no_alarm_where_it_is_or_shifted_and_turned(shared, name, monkeypatch):
+def test_a_real_workbook_raises_no_alarm_where_it_is_or_shifted_and_turned(shared, name, workbooks_read_once):
     """Concrete columns stand in place of its steel ones."""
-    monkeypatch.setattr(read_table, "read_workbook", cache(read_table.read_workbook))
     path = shared / f"corpus/tables/{name}.xlsx"
     (table,), _ = read_tables([path], Settings().cases, ModelNames())
     axes = [member.axis for member in table.members if member.axis and is_upright(member.axis)]
