@@ -17,6 +17,7 @@ from pathlib import Path
 import ifcopenshell.validate
 
 from poteau import Settings
+from poteau.contracts.errors import InputError
 from poteau.contracts.resize import Resize
 from poteau.design.search.remedy import at_least
 from poteau.ifc.columns.read_columns import read_columns
@@ -122,7 +123,10 @@ def main(*arguments):
     for source in (Path(name) for name in arguments if name != "--all"):
         with tempfile.TemporaryDirectory() as folder:
             start, target = time.process_time(), Path(folder, "resized.ifc")
-            outcome, resized = (enlarge_all if "--all" in arguments else remedy)(source, target)
+            try:
+                outcome, resized = (enlarge_all if "--all" in arguments else remedy)(source, target)
+            except InputError as error:
+                outcome, resized = f"refused: {error.cause}", {}
             print(source.name, f"{time.process_time() - start:.0f} s", outcome, flush=True)
             if resized:
                 print("   ", differences(source, target, resized), flush=True)

@@ -10,6 +10,7 @@ from poteau.contracts.results import Check
 from poteau.language import Span, Words, at_line, joined, listed, say, say_count
 from poteau.language.catalogue import catalogue_files
 from poteau.language.render import slots
+from poteau_gateway.dashboard.speech import source_texts
 from tests.support.messages import messages_in, sources
 
 FRENCH = Words("fr")
@@ -17,7 +18,9 @@ FRENCH = Words("fr")
 
 @pytest.fixture(scope="module")
 def entries():
-    return {m.id: m.string for path in catalogue_files("fr") for m in read_po(BytesIO(path.read_bytes())) if m.id}
+    """By context, which only the dashboard's texts have, and by message."""
+    messages = (message for path in catalogue_files("fr") for message in read_po(BytesIO(path.read_bytes())))
+    return {(message.context, message.id): message.string for message in messages if message.id}
 
 
 def filled(template):
@@ -25,11 +28,16 @@ def filled(template):
 
 
 def test_the_catalogue_has_every_message_and_no_other(entries):
-    assert {message for path in sources() for message in messages_in(path)} == set(entries)
+    of_pages = {
+        (f"{table}.{key}", text if isinstance(text, str) else tuple(text))
+        for table, texts in source_texts().items()
+        for key, text in texts.items()
+    }
+    assert {(None, message) for path in sources() for message in messages_in(path)} | of_pages == set(entries)
 
 
 def test_every_translation_takes_the_values_of_its_message(entries):
-    for english, french in entries.items():
+    for (_, english), french in entries.items():
         if isinstance(english, str):
             assert french and filled(french) == filled(english), english
         else:

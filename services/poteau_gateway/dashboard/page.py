@@ -26,8 +26,9 @@ from poteau.documents.remedies import accepting_rule
 from poteau.findings.wording import assumptions, is_accepted, kind_of, reasons
 from poteau.jobs.process.logs import log
 from poteau.jobs.storage.database import Unavailable
+from poteau.language.catalogue import LANGUAGES, own_name
 from poteau_gateway.dashboard.assets import asset_url, plotly_style_ids
-from poteau_gateway.dashboard.speech import LANGUAGES, Speech
+from poteau_gateway.dashboard.speech import Speech
 from poteau_gateway.dashboard.team_texts import team_values
 from poteau_gateway.errors import error_response
 from poteau_gateway.language import LANGUAGE_COOKIE, language_of
@@ -87,7 +88,7 @@ def _templates() -> jinja2.Environment:
             check_working,
         )
     }
-    environment.globals |= {"languages": LANGUAGES}
+    environment.globals |= {"languages": {code: own_name(code) for code in LANGUAGES}}
     environment.filters |= {"svg_url": _svg_url, "density": _density, "verdict": _verdict, "to_settle": _to_settle}
     environment.filters["kind"] = kind_of
     return environment

@@ -1,28 +1,37 @@
 """The dashboard's words and figures, in the reader's language."""
 
 import math
-import re
 import tomllib
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
+from poteau.codes.ec2.annexes import ANNEXES
 from poteau.contracts.checks import Failure
 from poteau.contracts.finding import Finding
+from poteau.contracts.settings import Code
 from poteau.findings.wording import message
 from poteau.language import Words
+from poteau.language.catalogue import catalogue
 from poteau.language.released.translation import translate
 
-LANGUAGES = {"en": "English", "fr": "Français"}
 _THIN = "\u202f"
-_FRENCH_FIGURES = str.maketrans({",": _THIN, ".": ","})
+
+
+@cache
+def source_texts() -> dict[str, dict[str, Any]]:
+    """In English, by table and then by key. A list holds a singular and a plural."""
+    return tomllib.loads((Path(__file__).parent / "texts" / "en.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def texts(language: str) -> dict[str, dict[str, Any]]:
-    """By table, then by key. A list holds a singular and a plural."""
-    source = (Path(__file__).parent / "texts" / f"{language}.toml").read_text(encoding="utf-8")
-    return tomllib.loads(re.sub(r" (?=[:;?%»])|(?<=«) ", "\u00a0", source) if language == "fr" else source)
+    """The same in a language. A list is left in English, since its form is chosen only once `n` is known."""
+    translated = catalogue(language).pgettext
+    return {
+        table: {key: translated(f"{table}.{key}", text) if isinstance(text, str) else text for key, text in own.items()}
+        for table, own in source_texts().items()
+    }
 
 
 class Speech:
@@ -34,12 +43,18 @@ class Speech:
         table, _, name = key.partition(".")
         text = self.texts[table][name]
         if isinstance(text, list):
-            text = text[n != 1 and (n != 0 or self.language != "fr")]
+            text = catalogue(self.language).npgettext(key, text[0], text[1], n or 0)
         return text.format(n=self.number(n), **values)
 
     def name(self, table: str, key: str) -> str:
         """What a method, a field or the like is called. One that has no wording keeps its key."""
-        return self.texts[table].get(key, key)
+        return (self.codes if table == "code" else self.texts[table]).get(key, key)
+
+    @property
+    def codes(self) -> dict[str, str]:
+        """What each design code is called. A national annex that has no wording here goes by its own title."""
+        titles = {code: annex.title for code, annex in ANNEXES.items()}
+        return {code: self.texts["code"].get(code) or self.said(titles.get(code)) or code for code in get_args(Code)}
 
     def said(self, text: Finding | str | None) -> str:
         """A finding or a phrase that the library made."""
@@ -54,8 +69,7 @@ class Speech:
         if value is None:
             return "–"
         rounded = round(value, digits) + 0.0
-        text = f"{rounded:{'+' if signed and rounded else ''},.{digits}f}".replace("-", "−")
-        return text.translate(_FRENCH_FIGURES) if self.language == "fr" else text
+        return self.words.number(rounded, f"{'+' if signed and rounded else ''},.{digits}f").replace("-", "−")
 
     def figure(self, value: float | None) -> str:
         """To four significant digits, or to the unit, with no idle zeros."""

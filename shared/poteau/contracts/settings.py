@@ -15,6 +15,7 @@ from poteau.contracts.resize import BarsText, DrawnText, SectionText
 from poteau.contracts.site import SEISMIC_ZONES as SEISMIC_ZONES
 from poteau.contracts.site import Analysis, Seismic, Snow, Stated, Wind
 from poteau.language import say
+from poteau.language.catalogue import Language
 
 Code = Literal["ec2", "ec2-fr", "ec2-uk", "ec2-de", "ec2-be", "ec2-es", "bael", "cba93"]
 Method = Literal[
@@ -193,7 +194,7 @@ class Settings(Contract):
     """Your own national values for `ec2`. A settings file may give the path of a file that holds them."""
     method: Method | None = None
     """Unset: the code's own."""
-    language: Literal["en", "fr"] = "en"
+    language: Language = "en"
     """Of the calculation note, the drawings, the workbook and the BCF topics."""
     project: Control = Control()
     materials: Materials = Materials()

@@ -2,23 +2,24 @@
 
 import re
 from pathlib import Path
+from typing import get_args
 
+from poteau.codes.ec2.annexes import ANNEXES
+from poteau.contracts.settings import Code
 from poteau_gateway import dashboard
-from poteau_gateway.dashboard.speech import Speech, texts
+from poteau_gateway.dashboard.speech import Speech, source_texts
 
 FOLDER = Path(dashboard.__file__).parent
 
 
-def slots(language):
-    return {
-        f"{table}.{key}": set(re.findall(r"\{(\w+)\}", str(text)))
-        for table, entries in texts(language).items()
-        for key, text in entries.items()
-    }
+def test_a_language_with_no_catalogue_is_shown_in_english():
+    assert Speech("eo")("common.columns", 2) == "2 columns" and Speech("eo").texts == source_texts()
 
 
-def test_french_has_every_text_with_the_same_slots():
-    assert slots("fr") == slots("en")
+def test_an_annex_with_no_wording_goes_by_its_title(monkeypatch):
+    speech = Speech("en")
+    monkeypatch.delitem(speech.texts["code"], "ec2-be")
+    assert speech.name("code", "ec2-be") == ANNEXES["ec2-be"].title and list(speech.codes) == list(get_args(Code))
 
 
 def test_every_text_that_is_asked_for_exists():
@@ -26,7 +27,8 @@ def test_every_text_that_is_asked_for_exists():
     asked = set(re.findall(r"""\b(?:t|speech)\(["'](\w+\.[\w.-]*\w)["']""", source))
     scripts = "".join(path.read_text() for path in FOLDER.rglob("*.js"))
     asked |= {f"script.{key}" for key in re.findall(r'\bsay\("(\w+)"', scripts)}
-    assert len(asked) > 150 and asked - slots("en").keys() == set()
+    known = {f"{table}.{key}" for table, own in source_texts().items() for key in own}
+    assert len(asked) > 150 and asked - known == set()
 
 
 def test_figures_and_plurals():
