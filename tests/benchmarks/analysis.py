@@ -35,7 +35,7 @@ from tests.benchmarks.scale import MAIN_OUTPUTS, tree_memory
 from tests.support import reference_buildings
 
 MODES = 12
-PATIENCE = 60
+PATIENCE = 30
 """The peer is stopped when it has taken so many times as long."""
 ROOT, RELEASE = Path(__file__).parents[2], "eba6599"
 

@@ -52,7 +52,7 @@ def swayed(loads: tuple[LoadCase, ...], factor: float, leaning: Array) -> tuple[
             continue
         readings = (("", case), *((f"{other.name}, ", other) for other in case.arrangements))
         ways = (
-            arrangement(prefix + name, [round(force, 2) + 0.0 for force in forces])
+            arrangement(prefix + name, [round(100 * force) / 100 for force in forces])
             for prefix, reading in readings
             for name, forces in _ways(case.kind, _forces(reading), factor, leans)
         )

@@ -10,6 +10,8 @@ Array: TypeAlias = NDArray[Any]
 
 _LAYER = 3000.0
 _MOST_LAYERS = 400
+_FEW_PAIRS = 200
+"""Up to so many for each box, trying every pair is faster than building an index."""
 
 
 def spread(counts: Array) -> tuple[Array, Array]:
@@ -102,6 +104,12 @@ def overlaps(first: Array, second: Array) -> tuple[Array, Array]:
     """The pairs of boxes that meet, in order. Layers of the building are laid side by side in one flat index."""
     if not len(first) or not len(second):
         return np.zeros(0, int), np.zeros(0, int)
+    if len(first) * len(second) <= _FEW_PAIRS * (len(first) + len(second)):
+        pairs = np.ones((len(second), len(first)), bool)
+        for k, (low, high) in enumerate(zip(first.T[:3].copy(), first.T[3:].copy(), strict=True)):
+            pairs &= (low <= second[:, k + 3, None]) & (second[:, k, None] <= high)
+        a, b = np.nonzero(pairs.T)
+        return a, b
     least, most = second[:, :3].min(axis=0), second[:, 3:].max(axis=0)
     height, width = max(_LAYER, (most[2] - least[2]) / _MOST_LAYERS), most[0] - least[0] + 10
 

@@ -1,7 +1,7 @@
 """Tributary areas: each point of a plate goes to its nearest site."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -25,7 +25,7 @@ class Plate:
         self.plan = plans[0] if len(plans) == 1 else shapely.union_all(plans)
         shapely.prepare(self.plan)
         self._origin = sites.point[0]
-        self._cells = _cells(sites.point - self._origin, self._local(self.plan))
+        self._cells = _cells((sites.point - self._origin).tobytes(), self._plan_here.bounds)
         size = len(node)
         self.load, moment, weight = np.zeros((size, CHANNELS)), np.zeros((size, 2)), np.zeros(size)
         corners, owners = [np.zeros((0, 2))], [np.zeros(0, int)]
@@ -116,9 +116,11 @@ def _clipped(cells: Array, plan: shapely.Geometry) -> Array:
     return pieces
 
 
-def _cells(points: Array, plan: shapely.Geometry) -> Array:
-    """The Voronoi cells of points, reaching over the whole plan."""
-    frame = shapely.box(*np.add(plan.bounds, (-_MARGIN, -_MARGIN, _MARGIN, _MARGIN)))
+@lru_cache(maxsize=2)
+def _cells(coordinates: bytes, bounds: tuple[float, ...]) -> Array:
+    """The Voronoi cells of points, reaching over a plan's bounds. A typical floor has those of the one below."""
+    points = np.frombuffer(coordinates).reshape(-1, 2)
+    frame = shapely.box(*np.add(bounds, (-_MARGIN, -_MARGIN, _MARGIN, _MARGIN)))
     if len(points) == 1:
         return np.array([frame])
     for attempt in range(6):
