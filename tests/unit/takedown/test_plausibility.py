@@ -63,7 +63,8 @@ def test_a_column_given_its_neighbours_forces_is_an_outlier(frame):
     forces = rows("GQ")
     for case in "GQ":
         forces["A1-0", case] = forces["B1-0", case]
-    assert [f.code for f in run(frame, forces)["A1-0"].findings if f.level != "note"] == ["loads.heavier-than-peers"]
+    found = [f.code for f in run(frame, forces)["A1-0"].findings if f.level != "note"]
+    assert found == ["loads.heavier-than-peers", "analysis.not-braced"]
 
 
 def test_a_force_in_properties_below_the_weight_of_a_lone_column_is_blocking(site):
@@ -101,7 +102,7 @@ def test_a_column_drawn_twice_is_named_once_and_designed_once(site, loaded):
     ],
 )
 def test_analysed_forces_raise_no_doubt_about_their_loads(shared, model, table):
-    settings = Settings.model_validate({"analysis": {"method": "takedown"}})
+    settings = Settings.model_validate({"analysis": {"method": "takedown"}, "stability": {"braced": True}})
     lifts = [c for stack in import_model(shared / model, [shared / table], settings).stacks for c in stack.columns]
     assert all(lift.load_source == "table" and lift.load_ratio for lift in lifts)
     assert not flagged(dict(enumerate(lifts)), "blocking")
