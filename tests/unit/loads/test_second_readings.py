@@ -4,7 +4,8 @@ import random
 
 import pytest
 
-from poteau import Rectangle, Settings, design_column
+from poteau import LoadCase, Rectangle, Settings, design_column
+from poteau.contracts.actions import Arrangement
 from poteau.contracts.cage import steel_area
 from poteau.contracts.column import EndRestraint
 from poteau.loads.combining.combinations import combine
@@ -111,6 +112,16 @@ def test_a_moment_that_opposes_its_neighbour_case_is_checked_with_it(tmp_path, s
     lift, other, *_ = typed(tmp_path, [*slip.split("|"), *rows], 12)
     assert {(1380, 84, -42), (1380, -84, 42)} & ultimate(lift)
     assert ("moments-opposed" in codes(lift), "moments-opposed" in codes(other)) == (True, False)
+
+
+def test_the_weight_in_an_arrangement_causes_creep_as_it_does_alone():
+    heavy = {"n_kN": 700, "my_top_kNm": 20, "my_bottom_kNm": 20}
+    cases = LoadCase(kind="G", **heavy), LoadCase(kind="G", n_kN=100, arrangements=[Arrangement(name="a", **heavy)])
+    alone, arranged = (
+        design_column(column(section=SQUARE, length=6000, prescribed=((4, 16),), loads=(case,))) for case in cases
+    )
+    assert alone.effective_creep > 1
+    assert (arranged.effective_creep, arranged.utilisation) == (alone.effective_creep, alone.utilisation)
 
 
 UNBRACED = {"stability": {"braced": False}}

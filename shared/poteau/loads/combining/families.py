@@ -79,12 +79,12 @@ def characteristic(permanent: Actions, variables: list[Variable]) -> list[Family
 
 def quasi_permanent(permanent: Actions, variables: list[Variable]) -> list[Family]:
     sustained = [
-        (Term(case, variable.psi.quasi_permanent),)
+        _terms(case, variable.psi.quasi_permanent)
         for variable in variables
         for case in variable.cases
         if variable.psi.quasi_permanent
     ]
-    return [(*((Term(case, 1.0),) for case in permanent), *sustained)]
+    return [(*(_terms(case, 1.0) for case in permanent), *sustained)]
 
 
 def seismic(
