@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from poteau.contracts.column import Column, Exclusion, Identity
+from poteau.contracts.column import Column, Exclusion
 from poteau.contracts.errors import OutOfDomain
 from poteau.contracts.finding import Finding, text_assumption, text_reason
 from poteau.contracts.results import ColumnResult, Remedy
@@ -17,6 +17,7 @@ from poteau.design.methods.registry import compare_methods
 from poteau.design.precautions import with_precautions
 from poteau.design.problem.basis import Basis
 from poteau.design.problem.problem import Problem, problem_of
+from poteau.design.problem.rebuild import PASSED_ON
 from poteau.design.search.inwards import choose_with_cover
 from poteau.design.search.remedy import cage_in, same_bars, same_bars_advice
 from poteau.design.search.trial import Trial
@@ -26,10 +27,7 @@ from poteau.findings.verdict import judged
 from poteau.structure.resizing import ruled_column
 
 Fields = dict[str, Any]
-_COPIED = (*Identity.model_fields, "section", "length", "placement", "joint_depth", "gap_above", "preliminary")
-_COPIED += ("fire_rating", "resize")
-_COPIED += ("loads", "load_source", "load_ratio", "axes_known", "bottom", "top", "bracing", "second_order_included")
-_COPIED += ("footing", "precast", "net_sections")
+_CARRIED = (*PASSED_ON, "top", "load_ratio")
 
 
 def design_lift(column: Column, settings: Settings, compare: bool = False) -> ColumnResult:
@@ -57,7 +55,7 @@ def without_design(column: Column, excluded: Exclusion) -> ColumnResult:
 
 def _result(column: Column, fields: Fields, rules: Sequence[Rule]) -> ColumnResult:
     found = (*column.findings, *map(text_assumption, column.assumptions), *fields["findings"])
-    own = {name: getattr(column, name) for name in _COPIED} | fields | {"findings": ()}
+    own = {name: getattr(column, name) for name in _CARRIED} | fields | {"findings": ()}
     return judged(ColumnResult(**own), rules, found)
 
 
@@ -105,8 +103,7 @@ def _design(problem: Problem, compare: bool) -> Fields:
             return fields | {"status": "pass", "findings": (*fields["findings"], *missed, *framed)}
     fields.setdefault("checks", (*choice.seismic.material_checks, *choice.seismic.section_checks))
     fields |= {"status": "fail", "findings": (*findings, *causes(problem, choice))}
-    # The voids of another section are not known.
-    if problem.net_sections or not all(check.ok for check in choice.seismic.material_checks):
+    if not all(check.ok for check in choice.seismic.material_checks):
         return fields
     if trial and (kept := same_bars(problem, trial)):
         remedy: Remedy | None = Remedy(section=problem.section, bars=kept.layout.bars)

@@ -9,7 +9,7 @@ from poteau.contracts.actions import Arrangement
 from poteau.design.checks.strength import Verifier
 from poteau.design.problem.problem import problem_of
 from poteau.design.studies.capacity_chart import ideal_layout
-from poteau.loads.combining import combinations
+from poteau.loads.combining import plan
 from poteau.loads.combining.combinations import combine
 from tests.support.added_cases import before_and_after, verdict
 
@@ -67,7 +67,7 @@ def pruned_and_whole(seed, monkeypatch):
     few = problem_of(column, Settings())
     found = len(few.ultimate), Verifier(few).strength(layout).utilisation
     with monkeypatch.context() as patch:
-        patch.setattr(combinations, "_MOST_ARRANGED", 10**6)
+        patch.setattr(plan, "_MOST_ARRANGED", 10**6)
         every = problem_of(column, Settings())
         return found, (len(every.ultimate), Verifier(every).strength(layout).utilisation)
 

@@ -69,3 +69,10 @@ def test_no_larger_section_is_offered_for_a_shaft_whose_voids_would_change():
     result = designed(9000, DUCT)
     assert (result.status, result.remedy) == ("fail", None)
     assert not any(code.startswith("remedy.") for code in codes(result))
+
+
+def test_other_bars_are_offered_where_those_given_fail_in_a_shaft_with_voids():
+    # 4Ø12 and the 134,400 mm² of concrete squash at 2,885 kN.
+    result = designed(2900, DUCT, prescribed=((4, 12),))
+    assert (result.status, result.remedy.section) == ("fail", SHAFT)
+    assert designed(2900, DUCT, drawn={"bars": result.remedy.bars}).utilisation <= 1

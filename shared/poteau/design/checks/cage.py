@@ -6,8 +6,9 @@ from functools import lru_cache
 from poteau.contracts.cage import Links
 from poteau.contracts.cage_rules import CageRules, Limit
 from poteau.contracts.results import Check
+from poteau.design.checks.candidate import Candidate
 from poteau.detailing.layout import Layout, widest_centres
-from poteau.detailing.links import Pitches, pitch_for_ratios
+from poteau.detailing.links import pitch_for_ratios
 from poteau.detailing.measure import empty_corners, measure, widest_arc
 from poteau.language import marked, say
 
@@ -37,12 +38,26 @@ def as_share(rule: Limit, area: float) -> Limit:
     )
 
 
+def least_steel_checks(candidate: Candidate) -> Iterator[Check]:
+    problem, steel = candidate.problem, candidate.layout.area
+    concrete = problem.section.area
+    yield from at_least(as_share(problem.least_steel, concrete), marked("Least steel"), steel, "mm²")
+    if ratio := problem.settings.bars.least_ratio:
+        least = as_share(Limit(ratio / 100 * concrete, "bars.least_ratio"), concrete)
+        yield from at_least(least, marked("Least steel of the settings"), steel, "mm²")
+
+
+def bar_checks(candidate: Candidate) -> tuple[Check, ...]:
+    problem = candidate.problem
+    return _shared_bar_checks(candidate.layout, candidate.rules, problem.basis.cover, bool(problem.drawn))
+
+
 @lru_cache(maxsize=2048)
-def bar_checks(layout: Layout, rules: CageRules, cover: float) -> tuple[Check, ...]:
-    return tuple(_bar_checks(layout, rules, cover))
+def _shared_bar_checks(layout: Layout, rules: CageRules, cover: float, drawn: bool) -> tuple[Check, ...]:
+    return tuple(_bar_checks(layout, rules, cover, drawn))
 
 
-def _bar_checks(layout: Layout, rules: CageRules, cover: float) -> Iterator[Check]:
+def _bar_checks(layout: Layout, rules: CageRules, cover: float, drawn: bool) -> Iterator[Check]:
     found, smallest, largest = measure(layout), layout.diameters[0], layout.diameters[-1]
     yield from at_most(as_share(rules.max_area, layout.section.area), marked("Most steel"), layout.area, "mm²")
     yield from at_least(rules.min_diameter, marked("Least bar diameter"), smallest)
@@ -56,6 +71,8 @@ def _bar_checks(layout: Layout, rules: CageRules, cover: float) -> Iterator[Chec
         yield from at_least(rules.min_face_bars, marked("Bars on a face"), found.face_bars, "")
 
     to_links = round(min(found.covers) - layout.link_diameter, 1)
+    if not drawn:  # Our links are bent on the cover line, though a thin bar cannot reach into their corners.
+        to_links = min(to_links, cover)
     clause = rules.min_cover_margin.clause or marked("Detailing")
     yield Check.at_least(clause, "Cover to the links", cover - _DRAWING_TOLERANCE * (to_links < cover), to_links, "mm")
     bar, bar_cover = min(zip(layout.bars, found.covers, strict=True), key=lambda pair: pair[1] - pair[0][2])
@@ -88,8 +105,9 @@ def spread_check(layout: Layout, rules: CageRules, cover: float) -> Check:
     return Check.of(rules.min_ring_bars.clause or marked("Detailing"), "Corners with no bar near them", empty, 0)
 
 
-def link_checks(layout: Layout, links: Links, pitches: Pitches, rules: CageRules, clear_top: float) -> Iterator[Check]:
-    """`clear_top` is the height of the soffit that the column carries."""
+def link_checks(candidate: Candidate) -> Iterator[Check]:
+    problem, layout, links, rules, pitches = candidate
+    clear_top = problem.length - problem.joint_depth
     middle = min(pitches.middle, pitch_for_ratios(rules, layout))
     yield from at_most(middle, marked("Link pitch"), pitch_between(links, 0, clear_top))
     yield from at_most(pitches.foot, marked("Link pitch at the foot"), pitch_between(links, 0, pitches.foot_length))

@@ -1,5 +1,6 @@
 """A shaft with ducts, holes or recesses. Each net section is checked as if it ran the whole length of the lift."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -15,11 +16,14 @@ from poteau.design.problem.problem import Problem
 from poteau.detailing.layout import Layout
 from poteau.findings.kinds import cages as kinds
 from poteau.language import listed, say
-from poteau.mechanics.geometry import ReinforcedSection
+from poteau.mechanics.geometry import Array, ReinforcedSection
+from poteau.mechanics.plan_distances import encloses, segment_gap
 
 Nets = tuple[NetSection, ...]
 _BETWEEN_LINKS = 150.0
 """Links can be moved to either side of a void that is no taller than this, and shear passes round it."""
+_BARE_BAR = 1e-3
+"""In mm². It is not nil, so that the bars can still be scaled to an area."""
 _CHORDS = np.linspace(-0.35, 0.35, 15)
 """Where the web's width is measured, as shares of the section's depth."""
 
@@ -32,11 +36,17 @@ def _concrete(net: NetSection) -> BaseGeometry:
     return found
 
 
-def _embedded(net: NetSection, bars: np.ndarray) -> np.ndarray:
+@lru_cache(maxsize=256)
+def _outlines(nets: Nets) -> list[tuple[Array, Array]]:
+    """The sides of each, as the solver takes them and as distances in plan do."""
+    sides = (np.array([(*p, *q) for ring in net.rings for p, q in edges(ring)], dtype=np.float64) for net in nets)
+    return [(own, np.pad(own, ((0, 0), (0, 2)))) for own in sides]
+
+
+def _embedded(outline: Array, bars: Array) -> list[bool]:
     """Which bars, as rows of y, z and area, have half a diameter of concrete all round them."""
-    centres, concrete = shapely.points(bars[:, :2]), _concrete(net)
-    depth = shapely.distance(concrete.boundary, centres) * shapely.contains(concrete, centres)
-    return np.asarray(depth >= np.sqrt(4 * bars[:, 2] / np.pi))
+    needs = [(complex(y, z), math.sqrt(4 * area / math.pi)) for y, z, area in bars.tolist()]
+    return [segment_gap(outline, at, at, -1, depth) >= depth and encloses(outline, at) for at, depth in needs]
 
 
 def sections_of(layout: Layout, nets: Nets) -> tuple[ReinforcedSection, ...]:
@@ -48,11 +58,10 @@ def sections_of(layout: Layout, nets: Nets) -> tuple[ReinforcedSection, ...]:
 def _weakened(layout: Layout, nets: Nets) -> tuple[ReinforcedSection, ...]:
     """Each net section with the bars that it holds. A bar that a void lays bare counts for next to nothing."""
     found = []
-    for net in nets:
-        sides = np.array([(*p, *q) for ring in net.rings for p, q in edges(ring)], dtype=np.float64)
+    for sides, outline in _outlines(nets):
         for section in layout.orientations:
             bars = section.bars.copy()
-            bars[~_embedded(net, bars), 2] = 1e-3
+            bars[np.logical_not(_embedded(outline, bars)), 2] = _BARE_BAR
             found.append(ReinforcedSection(sides, 0.0, bars, False))
     return tuple(found)
 
@@ -65,9 +74,9 @@ def misses_voids(layout: Layout, nets: Nets) -> bool:
         for shape in layout.shapes
     ]
     return all(
-        _embedded(net, layout.reinforced.bars).all()
+        all(_embedded(outline, layout.reinforced.bars))
         and (net.length <= _BETWEEN_LINKS or all(_concrete(net).covers(link) for link in links))
-        for net in nets
+        for net, (_, outline) in zip(nets, _outlines(nets), strict=True)
     )
 
 

@@ -4,13 +4,14 @@ from poteau.contracts.column import Column, EndRestraint, Identity
 from poteau.contracts.results import ColumnResult
 from poteau.findings.kinds import basis as said
 
-_KEPT = (
-    *("footing", "precast", "net_sections", "frame_place"),
+PASSED_ON = (
     *Identity.model_fields,
-    *("fire_rating", "resize"),
-    *("section", "length", "placement", "joint_depth", "gap_above", "bottom", "bracing", "second_order_included"),
-    *("fck", "fyk", "cover", "exposure", "loads", "load_source", "axes_known", "preliminary"),
+    *("section", "resize", "net_sections", "precast", "fire_rating"),
+    *("length", "placement", "joint_depth", "gap_above", "footing", "bottom", "bracing", "second_order_included"),
+    *("loads", "load_source", "axes_known", "preliminary"),
 )
+"""The fields that a result takes from its column unchanged, and gives back."""
+_SETTLED = ("fck", "fyk", "cover", "exposure", "frame_place")
 _DERIVED = {
     kind.code for kind in (said.LENGTH_BY_RULE, said.LENGTH_FROM_SETTINGS, said.LENGTH_ASSUMED, said.LENGTH_FROM_FRAME)
 }
@@ -19,7 +20,7 @@ _DERIVED = {
 
 def column_of(result: ColumnResult) -> Column:
     """With the values that were used, and no bars. Under the same settings it gets the same design."""
-    own = {name: getattr(result, name) for name in _KEPT}
+    own = {name: getattr(result, name) for name in (*PASSED_ON, *_SETTLED)}
     if result.sways is None:  # Release 0.1 did not store the ends.
         top = EndRestraint(held=False) if result.braced is False else None
         return Column(**own, top=top, effective_length=result.effective_length)

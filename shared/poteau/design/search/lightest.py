@@ -218,7 +218,9 @@ class Search:
         return all(test(layout) for test in (tests[::-1] if known else tests))
 
     def _survives_cold(self, layout: Layout) -> bool:
-        return all(map(self.verifier.survives_suspects, sections_of(layout, self._problem.net_sections)))
+        """Net sections are slow to make, so the whole one comes first."""
+        survives, nets = self.verifier.survives_suspects, self._problem.net_sections
+        return all(map(survives, layout.orientations)) and (not nets or all(map(survives, sections_of(layout, nets))))
 
     def _raise_floor(self) -> None:
         """No real cage does better than ideally placed steel, so cages with less than that needs are not tried."""

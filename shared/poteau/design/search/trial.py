@@ -1,15 +1,16 @@
 """One cage, tried against everything that it must meet."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from poteau.contracts.cage import Links, ZonePitches
-from poteau.contracts.cage_rules import CageRules, Limit
+from poteau.contracts.cage_rules import CageRules
 from poteau.contracts.finding import Finding
 from poteau.contracts.results import Anchorage, Check
-from poteau.design.checks.cage import as_share, at_least, bar_checks, link_checks, pitch_between
+from poteau.design.checks.cage import pitch_between
+from poteau.design.checks.candidate import Candidate
 from poteau.design.checks.fire import FireVerdict, verdict_in_fire
 from poteau.design.checks.net_section import net_findings, net_shear
+from poteau.design.checks.registry import CHECKS
 from poteau.design.checks.seismic import NoSeismicRules
 from poteau.design.checks.shear import shear_check, widest_pitch
 from poteau.design.checks.strength import Strength
@@ -94,7 +95,7 @@ def try_cage(
         pitch = min(widest if widest <= pitches.middle.value - 10 else pitch, seismic.crowding(layout))
         if (closest := min(zone.pitch for zone in zones)) < CLOSEST_PITCH:
             practical = [Check.at_least(marked("Practice"), "Room between links", CLOSEST_PITCH, closest, "mm")]
-    fire = verdict_in_fire(problem, layout)
+    fire, candidate = verdict_in_fire(problem, layout), Candidate(problem, layout, links, rules, pitches)
     checks = (
         _stability_check(problem, strength),
         *fire.checks,
@@ -102,20 +103,11 @@ def try_cage(
         *seismic.checks(layout, links),
         shear,
         *net_shear(problem, shear),
-        *at_least(as_share(problem.least_steel, problem.section.area), marked("Least steel"), layout.area, "mm²"),
-        *_stated_least(problem, layout),
-        *bar_checks(layout, rules, problem.basis.cover),
-        *link_checks(layout, links, pitches, rules, clear_top),
+        *(check for checks_of in CHECKS for check in checks_of(candidate)),
         *practical,
     )
     findings = tuple(net_findings(problem, layout, bool(fire.checks)))
     return Trial(layout, links, anchorages, strength, checks, pitch, fire, findings)
-
-
-def _stated_least(problem: Problem, layout: Layout) -> Iterator[Check]:
-    if ratio := problem.settings.bars.least_ratio:
-        least = as_share(Limit(ratio / 100 * problem.section.area, "bars.least_ratio"), problem.section.area)
-        yield from at_least(least, marked("Least steel of the settings"), layout.area, "mm²")
 
 
 def _stability_check(problem: Problem, strength: Strength) -> Check:
