@@ -1,16 +1,21 @@
 """Whole models beside OpenSeesPy, stage by stage: `python -m tests.benchmarks.scale`."""
 
 import json
+import re
 import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
+from contextlib import suppress
 from pathlib import Path
 
 from tests.benchmarks.large_model import write_large_model, write_varied_model
 
 REAL_MODEL = Path(__file__).resolve().parents[3] / "shared/corpus/ifc/eberick2025-br-frame-cm.ifc"
 MAIN_OUTPUTS = "results,ifc,schedule"
+SAMPLING = 0.5
+"""Seconds between two readings of memory. A reading costs some processor time."""
 
 # Runs in a process of its own, so that loading the libraries counts and no cache is warm.
 _CHECK = """
@@ -26,26 +31,19 @@ times = [*marks.values(), time.perf_counter()]
 stages = {name: end - start for name, start, end in zip(marks, times, times[1:])}
 print(json.dumps({**stages, "lifts": len(results.columns), "pass": sum(c.status == "pass" for c in results.columns)}))
 """
-_FLOOR = """
-import ifcopenshell, sys, time
-start = time.perf_counter()
-ifcopenshell.open(sys.argv[1]).write(sys.argv[2])
-print(time.perf_counter() - start)
-"""
 
 
 def tree_memory(pid):
     """Of a process and its children together, in bytes, counting shared pages once. Linux only."""
-    try:
-        own = next(
-            line for line in Path(f"/proc/{pid}/smaps_rollup").read_text().split("\n") if line.startswith("Pss:")
-        )
-        children = [
-            child for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()
-        ]
-    except (OSError, StopIteration):
-        return 0
-    return int(own.split()[1]) * 1024 + sum(map(tree_memory, children))
+    children, total, family = defaultdict(list), 0, [pid]
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(OSError):
+            children[int(stat.read_text().rpartition(")")[2].split()[1])].append(int(stat.parent.name))
+    for member in family:
+        family += children[member]
+        with suppress(OSError):
+            total += sum(map(int, re.findall(r"^Pss: +(\d+)", Path(f"/proc/{member}/smaps_rollup").read_text(), re.M)))
+    return total * 1024
 
 
 def run(model, out, only, *loads):
@@ -53,7 +51,7 @@ def run(model, out, only, *loads):
     with subprocess.Popen([sys.executable, "-c", _CHECK, model, out, only, *loads], stdout=subprocess.PIPE) as process:
         while process.poll() is None:
             peak = max(peak, tree_memory(process.pid))
-            time.sleep(0.2)
+            time.sleep(SAMPLING)
         figures = json.loads(process.stdout.read())
     return figures | {"total": time.perf_counter() - start, "GiB": peak / 2**30}
 
@@ -67,33 +65,20 @@ def main(peer):
     """`peer` is the seconds that OpenSeesPy takes for one analysis."""
     print(f"{'':<34}{'lifts':>7}{'pass':>7}{'read':>8}{'design':>8}{'write':>8}{'total':>8}{'GiB':>7}")
     with tempfile.TemporaryDirectory() as scratch:
-        tables, takedowns, out = [], [], Path(scratch, "out")
+        runs, out = {}, Path(scratch, "out")
         for bays in ((9, 9), (39, 24)):
-            folder = Path(scratch, str(bays[0]))
-            write_large_model(folder, bays)
-            tables.append(run(folder / "model.ifc", out, MAIN_OUTPUTS, folder / "biaxial.csv"))
-            show("10 biaxial combinations each", tables[-1])
-            takedowns.append(run(folder / "model.ifc", out, MAIN_OUTPUTS))
-            show("takedown", takedowns[-1])
-        show("10 combinations, every output", run(folder / "model.ifc", out, "", folder / "biaxial.csv"))
+            write_large_model(folder := Path(scratch, str(bays[0])), bays)
+            runs[bays] = run(folder / "model.ifc", out, MAIN_OUTPUTS, folder / "biaxial.csv")
+            show("10 biaxial combinations each", runs[bays])
         write_varied_model(folder := Path(scratch, "varied"))
-        show(
-            "1,500 sections, heavily loaded",
-            varied := run(folder / "model.ifc", out, MAIN_OUTPUTS, folder / "biaxial.csv"),
-        )
+        varied = run(folder / "model.ifc", out, MAIN_OUTPUTS, folder / "biaxial.csv")
+        show("1,500 sections, heavily loaded", varied)
         if REAL_MODEL.exists():
-            show(REAL_MODEL.name, real := run(REAL_MODEL, out, MAIN_OUTPUTS))
-            show("  with every output", run(REAL_MODEL, out, ""))
-            floor = float(
-                subprocess.check_output([sys.executable, "-c", _FLOOR, REAL_MODEL, Path(scratch, "copy.ifc")])
-            )
-            stages = ", ".join(f"{name} {real[name] / floor:.1f}" for name in ("read", "design", "write"))
-            print(f"Opening and saving it with ifcopenshell takes {floor:.2f} s. In those units: {stages}.")
-    for label, figures in (("large building", tables[1]), ("varied model", varied)):
-        print(f"A column of the {label} takes {figures['total'] / figures['lifts'] / peer:.3f} of a peer's analysis.")
-    for label, (small, large) in (("with tables", tables), ("with the takedown", takedowns)):
-        whole, read = (large[name] / small[name] for name in ("total", "read"))
-        print(f"Ten times the columns {label}: {whole:.1f} times the time, and {read:.1f} times for reading alone.")
+            show(REAL_MODEL.name, run(REAL_MODEL, out, MAIN_OUTPUTS))
+    small, large = runs.values()
+    for label, figures in (("large building", large), ("varied model", varied)):
+        print(f"A column of the {label} takes 1/{peer * figures['lifts'] / figures['total']:.1f} of a peer's analysis.")
+    print(f"Ten times the columns take {large['total'] / small['total']:.1f} times as long.")
 
 
 if __name__ == "__main__":
