@@ -5,6 +5,7 @@ import math
 import pytest
 
 from poteau import Cage, Circle, Column, LoadCase, Rectangle, Settings, design_column
+from poteau.contracts.actions import Arrangement
 from poteau.contracts.cage import Links, LinkZone
 from poteau.design.problem.loadings import loadings
 from poteau.design.problem.problem import problem_of
@@ -115,3 +116,25 @@ def test_a_cage_is_chosen_whose_hooks_miss_its_bars():
     links = [bars.shape for bars in result.bar_sets if bars.role == "link"]
     assert result.status == "pass"
     assert links and all(shape.bends[0] >= 135 for shape in links)
+
+
+def as_arrangement(heavy, *others):
+    """The same forces, once as a permanent case and once as another way in which a light one can act."""
+    light = LoadCase(kind="G", n_kN=100, arrangements=(Arrangement(name="takedown", **heavy),))
+    return [(first, *others) for first in (LoadCase(kind="G", **heavy), light)]
+
+
+def test_a_permanent_load_creeps_as_much_when_it_is_an_arrangement_and_an_imposed_load_opposes_it():
+    heavy = {"n_kN": 700, "my_top_kNm": 30, "my_bottom_kNm": 30}
+    opposed = LoadCase(kind="Q", n_kN=0, my_top_kNm=-40, my_bottom_kNm=-40)
+    column = {"section": Rectangle(b=300, h=300), "length": 6000, "prescribed": ((4, 16),)}
+    plain, arranged = (design_column(Column(**column, loads=loads)) for loads in as_arrangement(heavy, opposed))
+    assert arranged.utilisation >= plain.utilisation > 1
+
+
+def test_the_weight_before_an_earthquake_counts_a_heavier_arrangement():
+    settings = Settings(code="cba93", seismic={"rules": "rpa99", "zone": "III"})
+    for loads in as_arrangement({"n_kN": 1000}):
+        result = design_column(Column(section=Rectangle(b=350, h=350), length=3000, fck=25, loads=loads), settings)
+        # ν = 1,000 kN / (350² × 25) = 0.327, against 0.30.
+        assert result.status == "fail" and any(round(check.demand, 3) == 0.327 for check in result.checks)

@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from poteau.contracts.actions import Forces, LoadCase
+from poteau.contracts.actions import FORCES, LoadCase
 from poteau.contracts.finding import Finding
 from poteau.design.problem.problem import Problem
 from poteau.findings.kinds.combining import EITHER_SIGN, GRAVITY_PULLS
 
 _OWN_SIGNS = ("takedown", "analysis")
-_FORCES = (*Forces.model_fields, "my_bulge_kNm", "mz_bulge_kNm")
 
 
 def other_readings(problem: Problem) -> list[Problem]:
@@ -18,7 +17,7 @@ def other_readings(problem: Problem) -> list[Problem]:
     """
     if not problem.actions.pulls or problem.basis.load_source:
         return []
-    return [replace(problem, loads=tuple(_reversed(c, names) for c in problem.loads)) for names in (("n_kN",), _FORCES)]
+    return [replace(problem, loads=tuple(_reversed(c, names) for c in problem.loads)) for names in (("n_kN",), FORCES)]
 
 
 def sign_findings(problem: Problem, works_either_way: bool) -> tuple[Finding, ...]:

@@ -1,5 +1,7 @@
 """The effective creep ratio of each combination. EN 1992-1-1, 5.8.4, and the αφ of BAEL A.4.3,5."""
 
+from itertools import product
+
 from poteau.codes.design_code import DesignCode
 from poteau.contracts.actions import Combination, Forces
 from poteau.contracts.finding import Finding
@@ -72,8 +74,8 @@ class Creep:
 
 def _permanent_alone(problem: Problem) -> tuple[Combination, ...]:
     """An imposed load that opposes the permanent ones may never come."""
-    if not (cases := [case for case in problem.loads if case.kind == "G"]):
-        return ()
-    return (
-        Combination(name="G", **{name: sum(getattr(case, name) for case in cases) for name in Forces.model_fields}),
+    cases = [(case, *case.arrangements) for case in problem.loads if case.kind == "G"]
+    return tuple(
+        Combination(name="G", **{name: sum(getattr(way, name) for way in ways) for name in Forces.model_fields})
+        for ways in (product(*cases) if cases else ())
     )

@@ -71,7 +71,9 @@ def presize(
 
 
 def _raised(case: LoadCase, factor: float) -> LoadCase:
-    return case.model_copy(update={"n_kN": case.n_kN * (1.0 if case.kind in ("W", "E") else factor)})
+    factor = 1.0 if case.kind in ("W", "E") else factor
+    ways = tuple(way.model_copy(update={"n_kN": way.n_kN * factor}) for way in case.arrangements)
+    return case.model_copy(update={"n_kN": case.n_kN * factor, "arrangements": ways})
 
 
 def _capacity(problem: Problem, slenderness: float) -> float:

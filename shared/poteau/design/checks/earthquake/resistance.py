@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from poteau.contracts.actions import LoadCase
 from poteau.design.problem.problem import Problem
 from poteau.language import say
 from poteau.loads.combining.factors import seismic_factors
@@ -60,10 +61,14 @@ def gravity_shares(problem: Problem) -> Iterator[tuple[float, str]]:
     """An earthquake acts both ways, so the greatest seismic N is at least each of these, whatever cases are given."""
     share = max(total.imposed or 0.0 for total in seismic_factors(problem.settings).sums)
     if any(case.kind == "G" for case in problem.loads):
-        permanent = sum(case.n_kN for case in problem.loads if case.kind == "G")
-        imposed = sum(max(case.n_kN, 0.0) for case in problem.loads if case.kind == "Q")
+        permanent = sum(_heaviest(case) for case in problem.loads if case.kind == "G")
+        imposed = sum(max(_heaviest(case), 0.0) for case in problem.loads if case.kind == "Q")
         name = "G" if not imposed or not share else "G + Q" if share == 1 else f"G + {share:g}Q"
         yield (permanent + share * imposed) * 1e3, say("{name}, before any earthquake", name=name)
     for given in (c for c in problem.actions.ultimate if c.given and c.situation == "persistent"):
         least = share / _GREATEST_FACTOR
         yield least * given.n_kN * 1e3, say("{name}, before any earthquake", name=f"{least:.2f} × {given.name}")
+
+
+def _heaviest(case: LoadCase) -> float:
+    return max(way.n_kN for way in (case, *case.arrangements))
