@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar, get_args
 import typer
 
 from poteau.contracts.errors import InputError
+from poteau.language.catalogue import LANGUAGES
 from poteau_cli.terminal import LANGUAGE, announcing_compilation, one_of
 
 if TYPE_CHECKING:
@@ -37,10 +38,10 @@ SettingsFile = Annotated[Path | None, typer.Option("--settings", help="A TOML se
 MethodName = Annotated[str | None, typer.Option("--method", help="The method that sizes the steel.", metavar="NAME")]
 CodeName = Annotated[
     str | None,
-    typer.Option("--code", help="ec2, ec2-fr, ec2-uk, ec2-de, ec2-be, ec2-es, bael or cba93.", metavar="NAME"),
+    typer.Option("--code", help="A design code or an annex, such as ec2, ec2-fr, bael or cba93.", metavar="NAME"),
 ]
 Language = Annotated[
-    str | None, typer.Option("--language", help="Of documents and messages: en or fr.", metavar="NAME")
+    str | None, typer.Option("--language", help=f"Of documents and messages: {', '.join(LANGUAGES)}.", metavar="NAME")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
 
@@ -52,7 +53,7 @@ def settings_from(
     from poteau.contracts.settings import Code, Method
     from poteau.inputs.read_settings import read_settings
 
-    given = {"language": one_of(language, ("en", "fr"), "--language")} if language is not None else {}
+    given = {"language": one_of(language, LANGUAGES, "--language")} if language is not None else {}
     LANGUAGE.set(given.get("language", "en"))
     settings = read_settings(path).model_copy(update=given)
     LANGUAGE.set(settings.language)

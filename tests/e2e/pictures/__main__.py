@@ -41,6 +41,7 @@ def main():
         coordinator(first, installation, camera)
         engineer(second, installation, camera)
         diagrams.take(browser, second / "second" / "results.json")
+        assert not camera.faults, camera.faults
 
 
 if __name__ == "__main__":

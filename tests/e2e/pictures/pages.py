@@ -8,6 +8,7 @@ from tests.integration.services import Api
 class Camera:
     def __init__(self, browser, url):
         self._url, self._page = url, open_page(browser, url, viewport=LAPTOP | {"height": 820})
+        self.faults = self._page.faults
 
     def upload(self, example):
         self._page.goto("/")
@@ -40,7 +41,6 @@ class Camera:
     def _open(self, address):
         self._page.goto(address)
         settle(self._page)
-        assert self._page.faults == []
 
     def _latest(self, project):
         with Api(self._url) as api:
