@@ -1,4 +1,4 @@
-"""What designing for the site saves in variety and costs in steel and time, with every lap measured on the bent bars.
+"""What designing for the site saves in variety and costs in steel and time, with laps, clashes and cover measured.
 
 python -m tests.benchmarks.site [MODEL.ifc ...]
 
@@ -18,12 +18,13 @@ from poteau.example.write_example import write_example
 from poteau.inputs.read_settings import read_settings
 from poteau.stages.design_model import design_model, gather
 from poteau.stages.import_model import import_model
+from tests.support.cages import clashes, cover_shortfall, rods
 from tests.support.laps import laps_at_foot, uprights
 
 
-def close_laps(results):
-    """Of the lifts that are issued: how many have laps at their foot, and in how many those are too close."""
-    stacks, seen, margins = defaultdict(list), {}, []
+def stacks_of(results):
+    """Of the lifts that are issued: each different stack, with how many are like it."""
+    stacks, alike = defaultdict(list), defaultdict(list)
     for column in sorted((c for c in results.columns if c.bar_sets), key=lambda c: c.placement.origin[2]):
         stacks[column.stack].append(column)
     for stack in stacks.values():
@@ -32,11 +33,23 @@ def close_laps(results):
             (c.bar_sets, c.placement.y_axis, round(c.placement.origin[0] - x), round(c.placement.origin[1] - y))
             for c in stack
         )
-        if key not in seen:
-            bars = uprights(stack)
-            seen[key] = [laps_at_foot(column, bars) for column in stack]
-        margins += [margin for laps, margin in seen[key] if any(length for _, length in laps)]
-    return len(margins), sum(margin < -0.5 for margin in margins)
+        alike[key].append(stack)
+    return [(own[0], len(own)) for own in alike.values()]
+
+
+def measured(results):
+    """On the bent bars, with none of the detailer's geometry."""
+    margins, clashing, shortfall = [], 0, 0.0
+    for stack, count in stacks_of(results):
+        upright, bars = uprights(stack), [rod for column in stack for rod in rods(column, ends_only=True)]
+        laps = (laps_at_foot(column, upright) for column in stack)
+        margins += [margin for own, margin in laps if any(length for _, length in own)] * count
+        clashing += count * len(clashes(bars))
+        shortfall = max(shortfall, cover_shortfall(stack, bars))
+    return (
+        f"{len(margins)} lifts lap, {sum(margin < -0.5 for margin in margins)} too closely; "
+        f"{clashing} clashes; {shortfall:.1f} mm of cover lost"
+    )
 
 
 def report(name, imported, settings):
@@ -57,8 +70,8 @@ def report(name, imported, settings):
             f"{held} withheld by detailing; {len(types)} types in {sum(len(found.variants) for found in types)} "
             f"variants; {len({shape.mark for shape in shapes})} marks, "
             f"{sum(shape.cutting_length % 25 > 0 for shape in shapes)} not round; {steel:.0f} kg "
-            f"({steel / lightest - 1:+.1%}); {{}} lifts lap, {{}} too closely; ".format(*close_laps(results))
-            + f"gathering takes {gathering:.0%} of the design's time",
+            f"({steel / lightest - 1:+.1%}); gathering takes {gathering:.0%} of the design's time"
+            + (f"; {measured(results)}" if aim == "site" else ""),
             flush=True,
         )
 

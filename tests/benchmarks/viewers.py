@@ -12,6 +12,7 @@ import math
 import subprocess
 import sys
 import tempfile
+from itertools import groupby
 from pathlib import Path
 
 import ifcopenshell
@@ -22,8 +23,10 @@ from poteau.contracts.section import Circle, Rectangle
 from poteau.contracts.settings import Settings
 from poteau.ifc.writing.write_model import annotate_model
 from tests.support.annotated import SCHEMAS, STACKS, small_model
+from tests.support.cages import clashes, cover_shortfall, rods
 
 TOLERANCE = 0.02
+COVER_TOLERANCE = 0.5  # mm
 _PAD = Footing(depth=700, outline=Rectangle(b=2000, h=2000).rings[0])
 _MORE = ([(Rectangle(b=400, h=400), 8, 25, 10)] * 2, [(Circle(diameter=500), 8, 16, 8)] * 2)
 
@@ -50,7 +53,7 @@ def ratios(folder, path, results):
 
 
 def main(folder):
-    worst = 0.0
+    worst, clashing, shortfall = 0.0, 0, 0.0
     for schema in SCHEMAS:
         found = {}
         for unit, seismic, footing in ((1, {}, None), (1000, {"rules": "rpa2024", "zone": "IV"}, _PAD)):
@@ -59,6 +62,10 @@ def main(folder):
                 results = small_model(
                     path, schema, stacks=(*STACKS, *_MORE), unit=unit, settings=settings, footing=footing
                 )
+                for stack in (list(own) for _, own in groupby(results.columns, lambda c: c.placement.origin[:2])):
+                    bars = [rod for column in stack for rod in rods(column, ends_only=True)]
+                    clashing += len(clashes(bars))
+                    shortfall = max(shortfall, cover_shortfall(stack, bars))
                 path.write_bytes(annotate_model(path, results))
                 for mesher, rows in ratios(folder, path, results):
                     found.setdefault(mesher, []).extend(rows)
@@ -67,7 +74,8 @@ def main(folder):
             spans = ", ".join(f"{code}: {min(each):.3f} to {max(each):.3f}" for code, each in codes.items())
             print(f"{schema} {mesher}, {len(rows)} sets. {spans}")
             worst = max(worst, *(abs(ratio - 1) for _, ratio in rows))
-    return int(worst > TOLERANCE)
+    print(f"{clashing} clashes, and {shortfall:.1f} mm of cover lost, on the centre lines that were written")
+    return int(worst > TOLERANCE or clashing > 0 or shortfall > COVER_TOLERANCE)
 
 
 if __name__ == "__main__":
