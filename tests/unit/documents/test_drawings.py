@@ -61,6 +61,7 @@ def test_dimensions_measure_what_they_print(two_lifts):
         measured = dimension.get_measurement() * drawing.dimstyles.get(dimension.dxf.dimstyle).dxf.dimlfac
         assert measured == pytest.approx(float(re.search(r"[\d.]+$", label.dxf.text)[0]), abs=0.5)
         assert drawing.dimstyles.get(dimension.dxf.dimstyle).dxf.dimscale == drawing.header["$DIMSCALE"]
+        assert 0.6 * len(label.dxf.text) * label.dxf.height < dimension.get_measurement()
         printed.add(label.dxf.text)
     # 400 × 400 with Ø20 bars; laps of 50 diameters from the kicker, and anchorages of 40.
     assert printed >= {"400", f"{200 - max(two_lifts.columns[0].bars)[0]:.0f}", "3000", "Embedment 800", "Lap 1000"}

@@ -7,9 +7,10 @@ import pytest
 
 from poteau.contracts.finding import text_assumption
 from poteau.contracts.results import Check, Results
+from poteau.contracts.settings import Settings
 from poteau.documents.assumptions import gather_assumptions
 from poteau.documents.figures import share
-from poteau.documents.note import groups, pdf
+from poteau.documents.note import basis, groups, pdf
 from poteau.documents.note.blocks import Figures, Heading, Table
 from poteau.documents.note.compose import compose_note
 from poteau.documents.note.html import note_html
@@ -130,3 +131,8 @@ def test_a_long_table_loses_no_column_and_every_page_is_stamped(troubled, settin
     text = pdf_text(troubled, settings.model_copy(update={"language": "fr"}))
     assert "Le tableau continue" in text and all(column.name in text for column in troubled.columns)
     assert text.count("béton armé PROVISOIRE") == int(re.search(r"1 / (\d+)", text[text.index("– Poteau") :])[1])
+
+
+def test_an_annex_that_the_note_has_no_name_for_is_called_by_its_title(monkeypatch):
+    monkeypatch.delitem(basis.CODES, "ec2-be")
+    assert basis.code_name(Settings(code="ec2-be"), Words("fr")).endswith("NBN EN 1992-1-1 ANB")

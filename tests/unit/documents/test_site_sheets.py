@@ -203,5 +203,5 @@ def test_lifts_that_share_a_stack_and_a_storey_have_key_plans_of_their_own():
     place = {"name": "P1", "stack": 1, "storey": "Hall"}
     lifts = detail_stack([lift(bar=25, **place), lift(bar=16, foot=3000, **place)], Settings())
     plans = [sheet for sheet in sheets(Results(columns=named(lifts)), Words("en")) if "Key plan" in sheet.subject]
-    assert [sheet.subject for sheet in plans] == ["Key plan – Hall", "Key plan – Hall, lift 2"]
+    assert [sheet.subject for sheet in plans] == ["Key plan – Hall", "Key plan – Hall / lift 2"]
     assert [re.findall(r"P1 (T\d)", said([sheet], "")) for sheet in plans] == [["T1"], ["T2"]]

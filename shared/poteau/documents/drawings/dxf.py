@@ -4,7 +4,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeGuard
 
 import ezdxf
 from ezdxf.document import Drawing
@@ -12,7 +12,7 @@ from ezdxf.filemanagement import new
 
 from poteau.documents.drawings.dxf_records import LAYERS, STYLE, Block, block_record, dimension_records, records
 from poteau.documents.drawings.frame import PAPER, Sheet
-from poteau.documents.sketch.marks import Dimension, box, moved, strokes
+from poteau.documents.sketch.marks import Dimension, Mark, box, moved, strokes
 
 _ACROSS, _GAP = 8, 1.06
 _NO_SCALE = 20
@@ -42,12 +42,12 @@ def sheets_dxf(sheets: Sequence[Sheet]) -> bytes:
         foot = corner - 1j * size.imag
         marks = moved([box(0j, PAPER), *sheet.marks], foot, zoom)
         if sheet.measured and zoom == usual:
-            for mark in (mark for mark in marks if isinstance(mark, Dimension)):
+            for mark in filter(_holds_its_text, marks):
                 style = _dimension_style(drawing, round(mark.size, 2), round(mark.scale, 6))
                 entity, block = dimension_records(mark, len(blocks) + 1, style, space, handle)
                 drawn.append(entity)
                 blocks.append(block)
-            marks = [mark for mark in marks if not isinstance(mark, Dimension)]
+            marks = [mark for mark in marks if not _holds_its_text(mark)]
         drawn.append(records(strokes(marks), space, handle))
         _layout(drawing, sheet, foot + size / 2, first=index == 0)
         corner, tallest = corner + size.real * _GAP, max(tallest, size.imag)
@@ -62,6 +62,11 @@ def sheets_dxf(sheets: Sequence[Sheet]) -> bytes:
         text = "".join((text[:end], *added, text[end:]))
     count = re.compile(r"(?<=TABLE\n  2\nBLOCK_RECORD\n)(.*?\n 70\n)(\d+)", re.DOTALL)
     return count.sub(lambda found: f"{found[1]}{int(found[2]) + len(blocks)}", text, 1).encode()
+
+
+def _holds_its_text(mark: Mark) -> TypeGuard[Dimension]:
+    """LibreCAD moves a text that is longer than its DIMENSION, on to the next one of the chain."""
+    return isinstance(mark, Dimension) and mark.text_length <= abs(mark.end - mark.start)
 
 
 def _zoom(sheet: Sheet) -> int:

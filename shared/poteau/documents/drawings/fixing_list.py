@@ -66,15 +66,13 @@ def _height(row: Row) -> float:
 
 def _rows(site: Site, elevations: Mapping[Place, int]) -> Iterator[tuple[str, Row]]:
     """Lifts of a storey that read alike share a row."""
-    storeys: dict[str, dict[Hashable, list[ColumnResult]]] = defaultdict(lambda: defaultdict(list))
     variants = {
         id(c): (n, k) for n, own in enumerate(site.variants.values()) for k, alike in enumerate(own) for c in alike
     }
-    for column in (column for column in site.columns if id(column) in variants):
-        storey = site.storey_name(column)
-        key = variants[id(column)], round(level_of(column)), modelled(column), bool(owed(column))
-        storeys[storey][key].append(column)
-    for storey, builds in storeys.items():
+    for storey, columns in site.storeys.items():
+        builds: dict[Hashable, list[ColumnResult]] = defaultdict(list)
+        for column in (column for column in columns if id(column) in variants):
+            builds[variants[id(column)], round(level_of(column)), modelled(column), bool(owed(column))].append(column)
         alike: dict[tuple[Field, ...], list[ColumnResult]] = defaultdict(list)
         for members in sorted(builds.values(), key=lambda members: variants[id(members[0])]):
             alike[_build(site, members[0])] += members

@@ -31,9 +31,7 @@ _SQUARE = ((-150, -150), (150, -150), (150, 150), (-150, 150))
 
 def key_plans(site: Site) -> Iterator[Planned]:
     """Storeys that have the same columns with the same cages share a sheet."""
-    storeys: dict[str, list[ColumnResult]] = defaultdict(list)
-    for column in (column for column in site.columns if column.placement):
-        storeys[site.storey_name(column)].append(column)
+    storeys = {name: placed for name, own in site.storeys.items() if (placed := [c for c in own if c.placement])}
     variants = (members for own in site.variants.values() for members in own)
     ticked = {id(column) for members in variants if _has_a_way_round(members[0]) for column in members}
     alike: dict[Hashable, list[str]] = defaultdict(list)

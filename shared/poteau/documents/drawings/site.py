@@ -77,6 +77,15 @@ class Site:
         return [Stack(name or next(spare), lifts) for name, lifts in zip(names, stacks, strict=True)]
 
     @cached_property
+    def storeys(self) -> dict[str, list[ColumnResult]]:
+        """By `storey_name`, from the lowest up."""
+        found: dict[str, list[ColumnResult]] = defaultdict(list)
+        for _, columns in groupby(self.columns, key=lambda column: column.storey):
+            for column in sorted(columns, key=self.rank):
+                found[self.storey_name(column)].append(column)
+        return found
+
+    @cached_property
     def variants(self) -> dict[str, list[list[ColumnResult]]]:
         """Of each cage type."""
         return {cage.name: cage.variants for cage in self.types}
@@ -102,7 +111,7 @@ class Site:
     def storey_name(self, column: ColumnResult) -> str:
         """With the lift's number, where it is not the first of its stack in that storey."""
         name, rank = plain(column.storey or "") or self.words("(no storey)"), self.rank(column)
-        return self.words("{storey}, lift {number}", storey=name, number=rank + 1) if rank else name
+        return self.words("{storey} / lift {number}", storey=name, number=rank + 1) if rank else name
 
     def rank(self, column: ColumnResult) -> int:
         """How many lifts of its stack stand below it in its own storey."""

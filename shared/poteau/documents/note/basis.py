@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from poteau.codes.ec2.annexes import ANNEXES
 from poteau.contracts.control import Control
 from poteau.contracts.finding import Finding
 from poteau.contracts.results import ColumnResult, Results
@@ -142,6 +143,8 @@ def _sizes(diameters: tuple[float, ...]) -> str:
 def code_name(settings: Settings, words: Words) -> str:
     if settings.annex and settings.code == "ec2":
         return words("Eurocode 2 (EN 1992-1-1), with the values of {}", settings.annex.title or words("the settings"))
+    if settings.code not in CODES and settings.code in ANNEXES:
+        return f"Eurocode 2 (EN 1992-1-1), {ANNEXES[settings.code].title}"
     return words(CODES.get(settings.code, settings.code))
 
 

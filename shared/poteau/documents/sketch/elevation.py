@@ -175,7 +175,7 @@ def supports(column: ColumnResult, left: float, right: float, scale: float) -> I
         yield Line((complex(left, height), complex(right, height)), "hidden")
     if column.footing:
         depth = min(column.footing.depth, _DEEPEST) / scale
-        for side in (left - _LEDGE / scale, right + _LEDGE / scale):
+        for side in (left - _LEDGE / scale, right + _LEDGE / scale) if column.precast else ():  # No bar ties it in.
             yield Line((complex(side, 0), complex(side, -depth)), "hidden")
         for x in (0, -depth) if column.footing.depth <= _DEEPEST else (0,):
             yield Line((complex(left - _LEDGE / scale, x), complex(right + _LEDGE / scale, x)), "concrete")

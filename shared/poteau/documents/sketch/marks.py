@@ -71,6 +71,10 @@ class Dimension(NamedTuple):
         return self.label or f"{self.prefix}{self.figure:.10g}"
 
     @property
+    def text_length(self) -> float:
+        return text_width(self.text, _FIGURES) * self.size
+
+    @property
     def side(self) -> complex:
         return 1j * (self.end - self.start) / abs(self.end - self.start)
 
@@ -89,7 +93,7 @@ def chain(stations: list[complex], offset: float, scale: float, labels: Iterable
     for start, end in pairwise(stations):
         dimension = Dimension(start, end, offset, scale, label=next(named, ""))
         if abs(end - start) * scale >= 0.5:
-            width, middle = text_width(dimension.text, _FIGURES), abs((start + end) / 2 - stations[0])
+            width, middle = dimension.text_length, abs((start + end) / 2 - stations[0])
             row = 0
             if width > abs(end - start):
                 row = min(range(1, _ROWS), key=lambda row: max(taken[row] - middle + width / 2, 0))
