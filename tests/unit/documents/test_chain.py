@@ -8,6 +8,7 @@ import re
 import pytest
 
 from poteau import Column, LoadCase, Rectangle, Settings, design_column
+from poteau.contracts.actions import Arrangement
 from poteau.contracts.column import EndRestraint
 from poteau.contracts.section import Circle
 from poteau.documents.note.compose import compose_column_note
@@ -212,6 +213,12 @@ def test_the_least_eccentricity_does_not_make_the_two_methods_agree():
     (least,) = note.read(8, "NEd·e0 = # kNm")
     assert least == pytest.approx((1.35 * 900 + 1.5 * 300) * 0.02)
     assert float(note.row(8, "Mz, general")[2]) < least
+
+
+def test_a_combination_can_be_traced_to_the_arrangement_that_it_takes():
+    dead = LoadCase(kind="G", n_kN=100, arrangements=(Arrangement(name="takedown", n_kN=700),))
+    note = Printed(page_of(loaded(0).model_copy(update={"loads": (dead,)}), Settings()))
+    assert float(note.row(0, "1.35 [G: takedown]")[2]) == 945 and float(note.row(0, "G: takedown")[2]) == 700
 
 
 def test_a_tie_and_a_column_with_no_design_have_notes():

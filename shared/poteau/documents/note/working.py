@@ -137,7 +137,7 @@ def _cage(case: Case, concrete: float, words: Words) -> Iterator[tuple[str, str]
             f"{notation.size(links.diameter, column, words)} {', '.join(zones)} mm; "
             + words("{} legs along y, {} along z", *links.legs),
         )
-    if column.anchorages:
+    if column.anchorages and not column.precast:
         lengths = (
             words(
                 "{}: lap {} mm, anchorage {} mm",
@@ -158,21 +158,23 @@ def _forces(column: ColumnResult, words: Words) -> Iterator[Block]:
     def cells(forces: Forces) -> list[str]:
         return [fixed(getattr(forces, name), 1) for name in _FORCES]
 
-    rows = [
-        (c.name or c.kind, words(_KINDS.get(c.kind, c.kind)) + " ±" * c.unsigned, *cells(c))
-        for c in column.loads[:MOST_ROWS]
+    cases = [
+        (name, words(_KINDS.get(c.kind, c.kind)) + " ±" * c.unsigned, forces)
+        for c in column.loads
+        for name, forces in ((c.name or c.kind, c), *((f"{c.name or c.kind}: {a.name}", a) for a in c.arrangements))
     ]
+    rows = [(name, kind, *cells(forces)) for name, kind, forces in cases[:MOST_ROWS]]
     yield Heading(words("Load cases and ultimate combinations, in kN and kNm"), 3)
     yield Table((words("Load case"), words("Kind"), *headings), widths, rows)
     shown = _telling(column)
     rows = [(c.name, words(SITUATIONS[c.situation]), *cells(c)) for c in shown]
     governing = [row for row, c in enumerate(shown) if c.name == column.governing][:1]
     yield Table((words("Combination"), words("Situation"), *headings), widths, rows, strong=governing)
-    if len(shown) < len(column.combinations) or len(column.loads) > MOST_ROWS:
+    if len(shown) < len(column.combinations) or len(cases) > MOST_ROWS:
         text = marked(
             "All {} load cases and {} combinations were checked, and are in results.json. The extreme ones are shown."
         )
-        yield Text(words(text, len(column.loads), len(column.combinations)), "quiet")
+        yield Text(words(text, len(cases), len(column.combinations)), "quiet")
 
 
 def _telling(column: ColumnResult) -> list[Combination]:
