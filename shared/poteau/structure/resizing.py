@@ -84,9 +84,17 @@ def _weighed(stack: Stack) -> Iterator[Column]:
 def heavier(loads: tuple[LoadCase, ...], weight_kN: float) -> tuple[LoadCase, ...]:
     """The weight joins the heaviest G case, and the heavier combinations of each kind: it may help in the others."""
     cases = list(loads)
+    peaks = [max(way.n_kN for way in (case, *case.arrangements)) for case in loads]
     for kind, factor in _ON_WEIGHT.items():
-        if own := [index for index, case in enumerate(cases) if case.kind == kind and case.n_kN > 0]:
-            most = max(own, key=lambda index: loads[index].n_kN)
-            for index in [most] if kind == "G" else [i for i in own if 2 * loads[i].n_kN >= loads[most].n_kN]:
-                cases[index] = loads[index].model_copy(update={"n_kN": loads[index].n_kN + factor * weight_kN})
+        if own := [index for index, case in enumerate(cases) if case.kind == kind and peaks[index] > 0]:
+            most = max(own, key=peaks.__getitem__)
+            for index in [most] if kind == "G" else [i for i in own if 2 * peaks[i] >= peaks[most]]:
+                cases[index] = _with_weight(loads[index], factor * weight_kN)
     return tuple(cases)
+
+
+def _with_weight(case: LoadCase, weight_kN: float) -> LoadCase:
+    """In every way that the case can act, except one that pulls."""
+    own, *others = ({"n_kN": way.n_kN + weight_kN * (way.n_kN > 0)} for way in (case, *case.arrangements))
+    ways = tuple(way.model_copy(update=new) for way, new in zip(case.arrangements, others, strict=True))
+    return case.model_copy(update={**own, "arrangements": ways})

@@ -32,5 +32,6 @@ if ($("#cage")) {
     $("#view-message").hidden = true;
   } catch (error) {
     $("#view-message").textContent = error.message;
+    $("#cage").removeAttribute("aria-busy");
   }
 }
