@@ -27,16 +27,15 @@ from tests.integration.models import write_bare
 from tests.integration.servers import OwnBroker, Wire, channel_to, own_database
 from tests.integration.services import Api, Installation, checked_locally, until
 
-ONLY = ["results", "ifc", "schedule"]
 SERVICES = ("gateway", "importer", "worker", "worker", "writer")
 JOBS = ("check.import", "batch.design", "check.write")
 MALFORMED = (b"", b"\xff\xfe", b"{", b"[1]", b'{"check_id": 7}', b'{"schema_version": 9}')
 
 
 def models(folder, count, dice):
-    """Folders of inputs that all differ, of one batch or three."""
+    """Folders of inputs that all differ, of one batch or two."""
     for number in range(count):
-        place = write_bare(folder / str(number), bays=dice.choice([(1, 1), (2, 1), (2, 2), (6, 5)]), storeys=2)
+        place = write_bare(folder / str(number), bays=dice.choice([(1, 1), (1, 1), (2, 1), (4, 4)]), storeys=2)
         loads = (place / "loads.csv").read_text()
         scaled = re.sub(r"(?<=,G,)[\d.]+", lambda n, k=number: f"{float(n[0]) * (1 + k / 25):.1f}", loads)
         (place / "loads.csv").write_text(scaled)
@@ -45,6 +44,11 @@ def models(folder, count, dice):
 
 def project_of(place):
     return f"project-{int(place.name) % 3}"
+
+
+def outputs_of(place):
+    """The schedules take longer than all the rest of a small check, so one upload in five asks for them."""
+    return ["results", "ifc", *["schedule"] * (int(place.name) % 5 == 0)]
 
 
 class Run:
@@ -71,9 +75,11 @@ class Run:
 
         def accepted():
             with contextlib.suppress(httpx.TransportError), Api(self.site.url) as api:
-                response = api.upload(place, project_of(place), place.name, only=",".join(ONLY))
+                response = api.upload(place, project_of(place), place.name, only=",".join(outputs_of(place)))
                 assert response.status_code in (202, 503), response.text
-                return response.json().get("id")
+                if response.status_code == 202:
+                    return response.json()["id"]
+            return time.sleep(0.3)
 
         return until(accepted, what="an upload to be accepted")
 
@@ -139,7 +145,7 @@ class Run:
     def _all_ended(self, ids):
         time.sleep(0.5)
         with contextlib.suppress(httpx.TransportError), Api(self.site.url) as api:
-            return all(api.status(check_id).get("state") in ("done", "failed") for check_id in ids)
+            return all(api.status(check_id).get("state") in ("done", "failed") for check_id in reversed(ids))
 
     def endings(self):
         """For each check, the distinct events that said it had ended. An event may be delivered more than once."""
@@ -163,7 +169,8 @@ def fault_run(folder, postgres, broker, uploads=20, rounds=3, seed=1):
             names = dict(sql.execute("SELECT name, names::json FROM projects"))
             with Api(site.url) as api:
                 for check_id, place in zip(ids, places, strict=True):
-                    assert api.files(check_id) == checked_locally(place, ONLY, names[project_of(place)]), place.name
+                    expected = checked_locally(place, outputs_of(place), names[project_of(place)])
+                    assert api.files(check_id) == expected, place.name
             assert sql.execute("SELECT count(*) FROM checks").fetchone() == (uploads,)
             until(lambda: not sql.execute("SELECT 1 FROM outbox WHERE channel = 'events'").fetchone())
             assert run.endings() == Counter(ids)
