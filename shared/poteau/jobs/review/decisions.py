@@ -29,7 +29,7 @@ def decide(backend: Backend, check: CheckStatus, subject: str, rules: Sequence[R
 
 def remove_decision(backend: Backend, project: str, number: int) -> None:
     """Its row stays, so that its rules are known when earlier settings bring them back."""
-    standing = (decisions.c.project == project, decisions.c.id == number, decisions.c.removed.is_(False))
+    standing = (decisions.c.project == storable(project), decisions.c.id == number, decisions.c.removed.is_(False))
     with backend.db.write() as tx:
         rules = tx.scalar(decisions.update().where(*standing).values(removed=True).returning(decisions.c.rules))
         if rules is None:
