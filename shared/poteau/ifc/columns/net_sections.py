@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -39,9 +40,11 @@ def with_net_sections(bands: Sequence[Band], weak: Sequence[Band], cut: BaseGeom
     if sum(band.depth for band, area in cuts if len(_pieces(area, sliver)) > 1) > _LONGEST_SPLIT:
         return None
     found: list[tuple[BaseGeometry, NetSection]] = []
+    lost = [gross.difference(band.middle).area for band in bands]
     for band, area in sorted(cuts, key=lambda pair: (round(pair[1].area), pair[0].bottom)):
         voids = gross.difference(area)
-        length = sum(other.depth for other in bands if other.middle.intersection(voids).area <= _ALIKE * voids.area)
+        as_hollow = compress(bands, (own + sliver >= (1 - _ALIKE) * voids.area for own in lost))
+        length = sum(other.depth for other in as_hollow if other.middle.intersection(voids).area <= _ALIKE * voids.area)
         # A cut is covered by a weaker one, unless its voids run on where those of the weaker one stop.
         if not any(weaker.difference(area).area <= sliver and length <= 2 * net.length for weaker, net in found):
             rings, height = _rings(_pieces(area, sliver), figure), round(band.bottom - bands[0].bottom)
