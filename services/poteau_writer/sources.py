@@ -20,7 +20,7 @@ def sources_of(job: Job, names: Collection[str], stored: Iterable[bytes]) -> dic
         return {}
     settings = (job.settings.model_dump_json(), job.settings.model_dump_json(exclude_unset=True))
     common = [text.encode() for text in (_VERSION.digest, *settings, job.results.model)]
-    sources = {}
+    sources: dict[str, str] = {}
     if site:
         cages = _digest(chain(common, [job.control.model_dump_json().encode()], json_chunks(job.cages)))
         sources |= dict.fromkeys(site, cages)
