@@ -64,7 +64,7 @@ class Pairing(NamedTuple):
 
 
 def has_export(check: CheckStatus) -> bool:
-    return bool(check.summary) and any(f.code == kinds.MATCHED.code for f in check.summary.findings)
+    return check.summary is not None and any(f.code == kinds.MATCHED.code for f in check.summary.findings)
 
 
 def pairing_of(backend: Backend, check: CheckStatus) -> Pairing:

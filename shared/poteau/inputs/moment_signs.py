@@ -48,7 +48,8 @@ def with_either_sign(
 ) -> tuple[list[LoadCase], list[Finding]]:
     """The loads of one lift with their second readings, and what to say of them."""
     read, findings = list(loads), []
-    by_shear, by_habit = [], []
+    by_shear: list[str] = []
+    by_habit: list[str] = []
     for index, load in enumerate(loads):
         if habits.signs_as_end_forces or load.vy_kN or load.vz_kN:
             doubles = list(_double_curvatures(load, length))

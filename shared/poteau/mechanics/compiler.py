@@ -7,13 +7,18 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _SOURCES = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py"))))
+_njit: Any = numba.njit
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": {"contract"}}
 _ANY_ORDER = {"fastmath": {"contract", "reassoc", "nsz"}}
+
+whole = cast(Callable[[int], int], np.int64)
+"""For a constant that is passed to a compiled function, which would otherwise be compiled again for that value."""
 
 
 def compiled(function: Function) -> Function:
@@ -23,22 +28,22 @@ def compiled(function: Function) -> Function:
     after all the kernel's sources means that an upgrade can never run stale code.
     """
     function.__qualname__ += "_" + _SOURCES.hexdigest()[:8]
-    return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    return cast(Function, _njit(cache=True, **_OPTIONS)(function))
 
 
 def inner(function: Function) -> Function:
     """For a function that only compiled code calls. Leaving out its bridge to Python shortens the first run."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, _njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
     """A short `inner` function of the innermost loops, whose code is copied into each caller."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    return cast(Function, _njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 
 
 def summing(function: Function) -> Function:
     """An `inner` function whose sums may run several terms at a time. Their order is fixed when it is compiled."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS | _ANY_ORDER)(function))
+    return cast(Function, _njit(no_cpython_wrapper=True, **_OPTIONS | _ANY_ORDER)(function))
 
 
 class _FirstCompile(event.Listener):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from poteau.mechanics.compiler import compiled, inner
+from poteau.mechanics.compiler import compiled, inner, whole
 from poteau.mechanics.geometry import Array, ReinforcedSection
 from poteau.mechanics.laws import Law, with_creep
 from poteau.mechanics.loading import (
@@ -64,7 +64,7 @@ def _lowest_level(
 def stands(section: ReinforcedSection, analysis: Analysis, loadings: Array, start: int) -> bool:
     """Whether the column carries every loading in one step. Those from `start` on are tried first."""
     cold = _Cold(section, analysis, section.symmetric)
-    for row, end in ((start, len(loadings)), (np.int64(0), start)):
+    for row, end in ((start, len(loadings)), (whole(0), start)):
         if next_to_fail(cold, analysis.member, loadings, row, end, 1.0) < end:
             return False
     return True

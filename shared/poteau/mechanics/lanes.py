@@ -11,12 +11,14 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba import extending
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 WIDTH = 4
 Lanes = Any
 """Or a plain number. Only the compiler knows which."""
 
+_intrinsic: Callable[[Callable[..., Any]], Callable[..., Lanes]] = extending.intrinsic
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDEX = ir.IntType(32)
 
@@ -87,32 +89,32 @@ def _raised(builder: ir.IRBuilder, base: ir.Value, exponent: ir.Value) -> ir.Val
     return builder.call(function, [base, exponent])
 
 
-@intrinsic
+@_intrinsic
 def lanes(_: Any, a: types.Type, b: types.Type, c: types.Type, d: types.Type) -> Any:
     return _LANES(*[types.float64] * WIDTH), lambda context, builder, signature, values: _packed(builder, values)
 
 
-@intrinsic
+@_intrinsic
 def where_below(_: Any, a: types.Type, b: types.Type, below: types.Type, otherwise: types.Type) -> Any:
     return _typed(_select, a, b, below, otherwise)
 
 
-@intrinsic
+@_intrinsic
 def lesser(_: Any, a: types.Type, b: types.Type) -> Any:
     return _typed(lambda builder, x, y: _select(builder, x, y, x, y), a, b)
 
 
-@intrinsic
+@_intrinsic
 def greater(_: Any, a: types.Type, b: types.Type) -> Any:
     return _typed(lambda builder, x, y: _select(builder, y, x, x, y), a, b)
 
 
-@intrinsic
+@_intrinsic
 def power(_: Any, base: types.Type, exponent: types.Type) -> Any:
     return _typed(_raised, base, exponent)
 
 
-@intrinsic
+@_intrinsic
 def total(_: Any, vector: types.Type) -> Any:
     def lower(context: Any, builder: ir.IRBuilder, signature: Any, arguments: list[ir.Value]) -> ir.Value:
         a, b, c, d = (builder.extract_element(arguments[0], _INDEX(lane)) for lane in range(WIDTH))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from poteau.mechanics.compiler import compiled, inlined
+from poteau.mechanics.compiler import compiled, inlined, whole
 
 Segments = NDArray[np.float64]
 Points = NDArray[np.complex128]
@@ -86,10 +86,10 @@ def next_clear(
         place = centre + arm * turns[n]
         own = (place - origin) / heading
         if (
-            segment_gap(more, place, place, np.int64(-1), clear[1]) >= clear[1]
+            segment_gap(more, place, place, whole(-1), clear[1]) >= clear[1]
             and segment_gap(bars, own, own, partner, clear[1]) >= clear[1]
             and encloses(outline, own)
-            and segment_gap(links, own, own, np.int64(-1), clear[0]) >= clear[0]
+            and segment_gap(links, own, own, whole(-1), clear[0]) >= clear[0]
         ):
             return n
     return len(turns)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import overload
 
-from poteau.mechanics.compiler import inner
+from poteau.mechanics.compiler import inner, whole
 from poteau.mechanics.geometry import Array
 from poteau.mechanics.loading import CREEP, LEAST_MZ, MZ_BOTTOM, MZ_TOP, PIVOT_Y, SLENDER, N
 from poteau.mechanics.member import STANDS, WZ, Member, unloaded
@@ -92,9 +92,9 @@ def _bound_stands(subject: Subject, member: Member, run: Array, factor: float) -
     the ends are held or sway.
     """
     bound = run[0].copy()
-    length_y = _bound(run, bound, np.int64(0), member.length_y, member)
-    length_z = _bound(run, bound, np.int64(1), member.length_z, member)
-    uniform = Member(length_y, length_z, np.int64(2), 0.0, 1.0, 0.0)
+    length_y = _bound(run, bound, whole(0), member.length_y, member)
+    length_z = _bound(run, bound, whole(1), member.length_z, member)
+    uniform = Member(length_y, length_z, whole(2), 0.0, 1.0, 0.0)
     return _attempt(subject, uniform, bound, factor * _BOUND_MARGIN, unloaded(uniform)) == STANDS
 
 
@@ -121,7 +121,7 @@ def lowest_level(
     `start` is a guess at that loading. Any other is followed only if it fails at the lowest level so far.
     """
     lowest, governing, mode = ceiling, start, STANDS
-    for row, end in ((start, start + 1), (start + 1, len(loadings)), (np.int64(0), start)):
+    for row, end in ((start, start + 1), (start + 1, len(loadings)), (whole(0), start)):
         while row < end:
             # Of two loadings that fail at the same level, the earlier row governs.
             probe = lowest + 1 if row < governing and mode != STANDS else lowest

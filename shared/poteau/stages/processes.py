@@ -12,7 +12,8 @@ from threadpoolctl import threadpool_limits
 from poteau.design.warm_up import warm_up
 from poteau.stages.cores import cores
 
-Task, Outcome = TypeVar("Task"), TypeVar("Outcome")
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
 
 # A forked process inherits the loaded solver. One that is spawned has to load it again, which takes a second or two.
 _START, _LEAST_TO_SHARE = ("fork", 100) if sys.platform == "linux" else ("spawn", 1500)

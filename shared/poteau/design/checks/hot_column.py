@@ -45,7 +45,7 @@ class InFire(Problem):
     @cached_property
     def symmetric(self) -> bool:
         assert self.basis.fire
-        return Problem.symmetric.func(self) and not self.basis.fire.heating.shielded_faces
+        return super().symmetric and not self.basis.fire.heating.shielded_faces
 
 
 def field_for(section: Section, heating: Heating) -> Field:

@@ -68,7 +68,8 @@ class Verifier:
         self._groups = []
         for key, combinations in by_laws.items():
             table = Table.of((each, loader(problem, each, self.creep.effective(each))) for each in combinations)
-            analysis = Analysis(member, *_laws(problem.code, *key), True)
+            member_law, section_law = _laws(problem.code, *key)
+            analysis = Analysis(member, member_law, section_law, check_sections=True)
             self._groups.append(_Group(analysis, table, table.hardest(problem.section.extents)))
         self.suspects = [(group.analysis, group.table.rows[group.hardest, None]) for group in self._groups]
         """The few loadings that have governed so far. Most cages that fail, fail one of them."""

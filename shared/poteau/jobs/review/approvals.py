@@ -101,7 +101,7 @@ def withdraw_outdated(backend: Backend, tx: sa.Connection, check: CheckStatus) -
             _tell_writer(tx, old, ended)
 
 
-def _given(row: sa.Row[Any]) -> tuple[str, dict[str, Any]]:
+def _given(row: sa.Row[*tuple[Any, ...]]) -> tuple[str, dict[str, Any]]:
     """Without the kept cages, which the approval itself brings to later revisions."""
     return row.digest, json.loads(row.settings) | {"kept": None}
 

@@ -6,7 +6,7 @@ from itertools import product
 from operator import attrgetter
 from typing import Any
 
-from poteau.contracts.actions import FORCES, DesignActions, LoadCase, Situation
+from poteau.contracts.actions import Arrangement, FORCES, DesignActions, LoadCase, Situation
 from poteau.contracts.finding import Finding
 from poteau.contracts.settings import Settings
 from poteau.findings.kinds import combining as said
@@ -51,7 +51,8 @@ def combine(
         notes.append(said.AS_GIVEN(kinds=_all_of([kind for kind in _AS_GIVEN if kind in kinds])))
         if settings.seismic.applies and "ALS" in kinds:
             notes.append(said.ALS_SEISMIC())
-    if any(way.my_bulge_kNm or way.mz_bulge_kNm for case in cases for way in (case, *case.arrangements)):
+    ways: list[LoadCase | Arrangement] = [*cases, *(way for case in cases for way in case.arrangements)]
+    if any(way.my_bulge_kNm or way.mz_bulge_kNm for way in ways):
         notes.append(said.SPAN())
     return DesignActions.model_validate({**sets, "findings": notes, "pulls": _gravity_pulls(cases)})
 

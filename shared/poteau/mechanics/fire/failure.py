@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from poteau.mechanics.compiler import compiled, inner
+from poteau.mechanics.compiler import compiled, inner, whole
 from poteau.mechanics.fire.member import attempt
 from poteau.mechanics.fire.section import Exposed, Hot, at_time
 from poteau.mechanics.geometry import Array
@@ -21,7 +21,7 @@ solved_by(Hot, attempt)
 @compiled
 def stands(hot: Hot, member: Member, loadings: Array, factor: float) -> bool:
     """Whether the column carries every loading in one step."""
-    return next_to_fail(hot, member, loadings, np.int64(0), len(loadings), factor) == len(loadings)
+    return next_to_fail(hot, member, loadings, whole(0), len(loadings), factor) == len(loadings)
 
 
 def weakest(
@@ -47,7 +47,7 @@ def endurance(
     Where heat bows the column, the worst time need not be the last, and they must all be followed.
     """
     known, reached = between
-    reached, row, count = _lasts(exposed, member, loadings[first], known, reached), np.int64(0), len(loadings)
+    reached, row, count = _lasts(exposed, member, loadings[first], known, reached), whole(0), len(loadings)
     while row < count and reached > known:
         row = row if follow_all else next_to_fail(at_time(exposed, float(reached)), member, loadings, row, count, 1.0)
         if row < count and row != first:
