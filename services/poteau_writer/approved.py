@@ -58,10 +58,9 @@ def _store(backend: Backend, child: Child, check: CheckStatus, approval: Approva
 
 
 def _write(uploaded: Uploaded, results: Path, settings: Settings, approval: Approval, names: list[str]) -> None:
-    from poteau.stages.write_outputs import OUTPUTS, Job
+    from poteau.stages.write_outputs import Job, files_of, write_job
 
     settings = settings.model_copy(update={"project": approved(settings.project, approval)})
     job = Job(uploaded.with_ifc().model.path, Results.model_validate_json(results.read_bytes()), settings)
-    makers = {name: make for files in OUTPUTS.values() for name, make in files.items()}
-    for name in names:
-        results.with_name(name).write_bytes(makers[name](job))
+    files = {name: make for name, make in files_of(job, None).items() if name in names}
+    write_job(job, files, results.parent, 1)

@@ -121,6 +121,8 @@ class ColumnResult(Identity):
     """The `step_id` of the lowest column of its stack."""
 
     code: str | None = None
+    site_digest: str | None = None
+    """Changes with the code, and with the stated wind, snow, earthquake and fire. Acceptances lapse with it."""
     fck: float | None = None
     fyk: float | None = None
     steel: str | None = None

@@ -21,6 +21,7 @@ from poteau.design.problem.rebuild import PASSED_ON
 from poteau.design.search.inwards import choose_with_cover
 from poteau.design.search.remedy import cage_in, same_bars, same_bars_advice
 from poteau.design.search.trial import Trial
+from poteau.findings.accepting import site_digest
 from poteau.findings.kinds import verdict
 from poteau.findings.kinds.cages import OVER_TARGET
 from poteau.findings.verdict import judged
@@ -62,6 +63,7 @@ def _result(column: Column, fields: Fields, rules: Sequence[Rule]) -> ColumnResu
 def _basis_fields(basis: Basis, settings: Settings) -> Fields:
     names = ("fck", "fyk", "steel", "link_steel", "cover", "exposure", "braced", "effective_length")
     fields = {"code": settings.code, "findings": basis.findings, "sways": basis.ends.sways}
+    fields["site_digest"] = site_digest(settings)
     return fields | {name: getattr(basis, name) for name in names}
 
 

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from poteau.contracts.actions import LoadCase
+from poteau.contracts.base import Contract
 from poteau.contracts.finding import Finding
 from poteau.contracts.resize import section_text
 from poteau.contracts.results import ColumnResult
 from poteau.contracts.rules import selects
-from poteau.contracts.settings import Rule
+from poteau.contracts.settings import Rule, Settings
 from poteau.findings.kinds.review import ACCEPTANCE_LAPSED
 from poteau.findings.wording import acceptance, is_accepted, kind_of
 
@@ -19,16 +20,27 @@ _WHERE = ("place", "sheet", "file")
 """Values that only say where in a file a doubt arose. A file may be renamed, or its rows sorted."""
 _LOAD_DECIMALS, _VALUE_DECIMALS = 1, 2
 """Of a kN or a kNm, and of a finding's own figures. Less is the noise of an analysis."""
-_DIGEST_BYTES = 8
+DIGEST_BYTES = 8
 
 
 def fingerprint(finding: Finding, lift: ColumnResult) -> str:
-    """Of what an engineer looked at: the finding with its values, and the lift with its size and all its loads."""
+    """Of what an engineer looked at: the finding with its values, and the lift with its size, loads and site."""
     values = {name: value for name, value in finding.values.items() if name not in _WHERE}
     size = lift.section and section_text(lift.section), round(lift.length or 0)
-    seen = finding.code, values, lift.global_id, lift.lift, size, lift.load_source, _loads(lift.loads)
+    seen = finding.code, values, lift.global_id, lift.lift, size, lift.load_source, _loads(lift.loads), lift.site_digest
     text = json.dumps(_rounded(seen, _VALUE_DECIMALS), sort_keys=True)
-    return hashlib.blake2b(text.encode(), digest_size=_DIGEST_BYTES).hexdigest()
+    return hashlib.blake2b(text.encode(), digest_size=DIGEST_BYTES).hexdigest()
+
+
+def site_digest(settings: Settings) -> str:
+    """Of the wind, the snow, the earthquake and the fire that are stated, and of the rules by which they combine."""
+    return _site_digest(settings.code, settings.wind, settings.snow, settings.seismic, settings.fire, settings.actions)
+
+
+@lru_cache(maxsize=16)
+def _site_digest(code: str, *parts: Contract) -> str:
+    text = json.dumps([code, [part.model_dump(mode="json", exclude_defaults=True) for part in parts]], sort_keys=True)
+    return hashlib.blake2b(text.encode(), digest_size=DIGEST_BYTES).hexdigest()
 
 
 @lru_cache(maxsize=64)

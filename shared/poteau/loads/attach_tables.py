@@ -16,6 +16,7 @@ from poteau.loads.tables.matching import Matcher, describe_column
 from poteau.loads.tables.members import Match, Member, Table
 from poteau.loads.tables.positions import is_upright
 from poteau.loads.tables.read_table import read_tables
+from poteau.loads.tables.stamp import Stamp
 from poteau.loads.tables.strays import Suspects
 
 _MOST_FINDINGS = 50
@@ -59,7 +60,8 @@ def attach_tables(
             loaded[index] = loaded[index].noting(*more)
     if left := [describe_column(columns[index]) for index in doubts.left]:
         findings.append(load_matching.NOT_COVERED(n=len(left), columns=listed(left, 3)))
-    return loaded, list(dict.fromkeys(findings))
+    stamp = Stamp(paths)
+    return list(map(stamp.on_column, columns, loaded)), list(map(stamp.on_finding, dict.fromkeys(findings)))
 
 
 def _new_findings(before: Column, after: Column) -> tuple[Finding, ...]:

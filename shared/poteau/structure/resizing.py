@@ -14,6 +14,7 @@ from poteau.findings.kinds import resizing as kinds
 from poteau.structure.building import Building
 from poteau.structure.facade import Facade
 from poteau.structure.members import CONCRETE, Frame
+from poteau.structure.offsets import with_offset_moments
 
 _GIVEN = ("table", "properties", "analysis-model")
 _ON_WEIGHT = {"G": 1.0, "ULS": 1.35, "SLS": 1.0, "ALS": 1.0}
@@ -60,7 +61,7 @@ def _resized(column: Column, resize: Resize) -> Column:
 
 
 def with_added_weight(stacks: Sequence[Stack]) -> tuple[Stack, ...]:
-    """Forces that came from elsewhere hold the weight of the old sections only."""
+    """Forces that came from elsewhere hold the weight of the old sections only, on their old axes."""
     return tuple(
         Stack(columns=tuple(_weighed(stack))[::-1]) if any(lift.resize for lift in stack.columns) else stack
         for stack in stacks
@@ -70,7 +71,8 @@ def with_added_weight(stacks: Sequence[Stack]) -> tuple[Stack, ...]:
 def _weighed(stack: Stack) -> Iterator[Column]:
     """From the top down."""
     added = 0.0
-    for lift in reversed(stack.columns):
+    for index, lift in reversed(list(enumerate(stack.columns))):
+        lift = with_offset_moments(stack.columns, index) if lift.load_source in _GIVEN else lift
         resize = lift.resize if lift.resize and lift.resize.changed else None
         if resize:
             added += max(resize.after.area - resize.before.area, 0) * (lift.length or 0) * CONCRETE / 1e3

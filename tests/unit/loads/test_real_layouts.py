@@ -231,3 +231,10 @@ def test_a_table_of_names_wins(tmp_path):
     assert [(c.loads[0].n_kN, blocking(c)) for c in loaded] == [(2, []), (1, [])]
     assert [f.code for f in findings] == ["loads.row-unused", "loads.matched"]
     assert findings[1].values["by_table"] == 2
+
+
+@pytest.mark.parametrize("turn", [90, 180, -90])
+def test_a_plain_turn_of_a_symmetric_grid_never_passes_for_a_shift(tmp_path, turn):
+    book, lifts = frame(GRID)
+    loaded, _ = attach(tmp_path, book, moved(lifts, turn, (0, 0, 0), own_axes=False))
+    assert all(blocking(c) or c.loads[0].n_kN == c.step_id for c in loaded)

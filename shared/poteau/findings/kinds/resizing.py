@@ -29,6 +29,13 @@ OLD_FORCES = warning(
     "column draws more moment, and that is not followed.",
     "Put the new sections in the analysis model, and export its forces again.",
 )
+OFFSET = note(
+    "section.offset",
+    "Resizing has moved two lifts off one axis",
+    "Resizing has moved its axis against that of the next lift. Its share of the offset, up to {arm} mm times N, is "
+    "added to its given moments.",
+    "Put the new sections in the analysis model, and export its forces again.",
+)
 BARS_BY_RULE = note(
     "bars.by-rule",
     "A rule sets the bars",

@@ -6,7 +6,7 @@ from itertools import product
 from operator import attrgetter
 from typing import Any
 
-from poteau.contracts.actions import Arrangement, FORCES, DesignActions, LoadCase, Situation
+from poteau.contracts.actions import FORCES, Arrangement, DesignActions, LoadCase, Situation
 from poteau.contracts.finding import Finding
 from poteau.contracts.settings import Settings
 from poteau.findings.kinds import combining as said

@@ -15,7 +15,7 @@ _SAMPLE = 400
 _MOST_RIVALS = 8
 _NEARLY, _CHANCE = 0.9, 0.02
 """Shares of the members that fit."""
-_SAME_LEVEL_MM = 500.0
+_SAME_LEVEL_MM = _SAME_ORIGIN_MM = 500.0
 _PARALLEL = math.cos(math.radians(2))
 _LEAST_LINES = 3
 """Of columns, for their pattern to be evidence by itself: any two lines fit any other two as far apart."""
@@ -116,6 +116,8 @@ def _choose(trials: list[_Trial], lifts: list[Column], whole: int) -> tuple[_Tri
         return by_name, []
     likely = natural or best
     others = [by_name] * (2 * by_name.agreeing > most) + [unmoved] * (2 * unmoved.fitting >= most)
+    # A turn about a shared origin is as usual as a shift, and on a symmetric grid the one can pass for the other.
+    others += [t for t in best if t is not likely[0] and math.hypot(*t.move.shift[:2]) <= _SAME_ORIGIN_MM]
     return likely[0], [*others, *likely[1:], *(trial for trial in best if trial.fitting > (1 + _CHANCE) * enough)]
 
 

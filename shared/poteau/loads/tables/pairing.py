@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 
 from poteau.contracts.column import Column
 from poteau.contracts.settings import CaseNames
@@ -15,7 +16,7 @@ from poteau.loads.tables.positions import is_upright
 from poteau.loads.tables.read_table import read_tables
 
 
-def exported_members(columns: Sequence[Column], files: Sequence[Labelled], names: CaseNames) -> list[Exported]:
+def exported_members(columns: Sequence[Column], files: Sequence[Path | Labelled], names: CaseNames) -> list[Exported]:
     """Members that lie flat are beams, and are left out. Raises `InputError` as reading the loads does."""
     matcher = Matcher(columns)
     tables, _ = read_tables(files, names, matcher.names)

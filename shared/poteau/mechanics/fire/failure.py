@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from poteau.mechanics.compiler import compiled, inner, whole
 from poteau.mechanics.fire.member import attempt
 from poteau.mechanics.fire.section import Exposed, Hot, at_time
