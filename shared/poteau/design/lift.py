@@ -62,7 +62,7 @@ def _result(column: Column, fields: Fields, rules: Sequence[Rule]) -> ColumnResu
 
 def _basis_fields(basis: Basis, settings: Settings) -> Fields:
     names = ("fck", "fyk", "steel", "link_steel", "cover", "exposure", "braced", "effective_length")
-    fields = {"code": settings.code, "findings": basis.findings, "sways": basis.ends.sways}
+    fields: Fields = {"code": settings.code, "findings": basis.findings, "sways": basis.ends.sways}
     fields["site_digest"] = site_digest(settings)
     return fields | {name: getattr(basis, name) for name in names}
 
