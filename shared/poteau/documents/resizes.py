@@ -16,7 +16,11 @@ def resized_from(column: ColumnResult) -> Phrase:
 
 
 def resize_warning(column: ColumnResult) -> Phrase:
-    size = say("RESIZED: build it {after}. The model has {before}.", after=column.section, before=modelled(column))
+    after, before = column.section, modelled(column)
+    if column.status == "pass":
+        size = say("RESIZED: build it {after}. The model has {before}.", after=after, before=before)
+    else:
+        size = say("RESIZED to {after}, and still has no pass. The model has {before}.", after=after, before=before)
     return joined([size, *moves(column)])
 
 

@@ -1,7 +1,7 @@
 """The bar schedule, as lines that any format can be written from."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from poteau.contracts.bar_set import BarRole, BarShape
@@ -49,3 +49,13 @@ def column_lines(column: ColumnResult) -> list[ScheduleLine]:
             number, mass = other.number + number, other.mass_kg + mass
         lines[key] = ScheduleLine(column, bars.role, shape, number, mass)
     return [lines[key] for key in sorted(lines)]
+
+
+def starters(column: ColumnResult) -> list[tuple[bool, BarShape, int]]:
+    """Whether they are at the head, their shape and their number. Those of the foundation are for an earlier pour."""
+    own = [bars for bars in column.bar_sets if bars.role == "starter"]
+    shapes = {bars.shape.mark: bars.shape for bars in own}
+    counts = Counter(
+        (at[0] + level > 0, bars.shape.mark) for bars in own for at in bars.positions for level in bars.levels
+    )
+    return [(above, shapes[mark], number) for (above, mark), number in sorted(counts.items())]

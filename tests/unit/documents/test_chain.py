@@ -13,6 +13,7 @@ from poteau.contracts.column import EndRestraint
 from poteau.contracts.section import Circle
 from poteau.documents.note.compose import compose_column_note
 from poteau.documents.note.html import note_html
+from tests.support.cages import lift
 from tests.support.documents import ENGLISH
 from tests.support.random_columns import random_column
 
@@ -225,3 +226,12 @@ def test_a_tie_and_a_column_with_no_design_have_notes():
     tie = Column(section=Rectangle(b=300, h=300), length=3000, loads=[LoadCase(kind="ULS", n_kN=-300, my_top_kNm=9)])
     assert "Resistance of the critical section" in page_of(tie, Settings())
     assert "The column has no loads." in page_of(tie.model_copy(update={"loads": ()}), Settings())
+
+
+def test_a_note_places_its_column_and_says_where_a_shear_that_was_not_given_comes_from():
+    settings, placement = Settings(), lift(foot=3500).placement.model_copy(update={"origin": (1200, -450, 3500)})
+    column = design_column(loaded(600, my=40), settings).model_copy(update={"placement": placement})
+    page = note_html(compose_column_note(column, "", settings)).decode()
+    assert "X = 1.200 m, Y = -0.450 m, level +3.500 m" in page
+    assert "|M top − M bottom| / l" in page
+    assert f"{(1.35 * 1.3 * 40 + 1.5 * 20) / 5:.1f} / " in page

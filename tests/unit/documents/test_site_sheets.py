@@ -15,10 +15,11 @@ from poteau.contracts.section import Circle, Rectangle
 from poteau.contracts.settings import Settings
 from poteau.detailing.detail_stack import detail_stack
 from poteau.detailing.names import named
+from poteau.documents.assumptions import owed
 from poteau.documents.drawings.sheets import sheets
 from poteau.documents.schedule_csv import schedule_csv
 from poteau.documents.schedule_xlsx import schedule_xlsx
-from poteau.documents.sketch.marks import BUBBLE, Dimension, Disc, Label, bounds, chain, explode, strokes
+from poteau.documents.sketch.marks import BUBBLE, Dimension, Disc, Label, Line, bounds, chain, explode, strokes
 from poteau.documents.sketch.section import section_marks
 from poteau.language import Words
 from tests.support.cages import TEE, lift
@@ -176,6 +177,20 @@ def test_every_sheet_that_places_a_resized_column_says_so(language, warning):
     assert sum(warning in str(row) for rows in read_workbook(schedule_xlsx(results, language)).values() for row in rows)
 
 
+def test_the_site_is_not_told_to_build_a_resized_column_that_has_no_pass():
+    resize = Resize(before=Rectangle(b=300, h=300), after=Rectangle(b=400, h=400), by="remedy")
+    failed = lift(resize=resize).model_copy(update={"status": "fail"})
+    text = said(sheets(Results(columns=[failed]), Words("en")), "Columns: general notes")
+    assert "RESIZED to 400×400, and still has no pass" in text and "build it" not in text
+
+
+def test_an_elevation_carries_the_concrete_on_to_a_floor_that_the_model_stops_short_of():
+    lifts = detail_stack([lift(gap_above=450, stack=1)], Settings())
+    (sheet,) = (s for s in sheets(Results(columns=named(lifts)), Words("en")) if "Stack elevations" in s.subject)
+    dashed = [m.points[1] - m.points[0] for m in sheet.marks if isinstance(m, Line) and m.pen == "hidden"]
+    assert [run for run in dashed if run.imag] == pytest.approx([450j / 50] * 2)
+
+
 def test_a_precast_column_is_given_no_lap():
     lifts = detail_stack([lift(precast=True, stack=1), lift(precast=True, foot=3000, lift=1, stack=1)], Settings())
     assert not re.search(r"(?i)(lap|projection) \d", said(sheets(Results(columns=named(lifts)), Words("en")), ""))
@@ -183,8 +198,26 @@ def test_a_precast_column_is_given_no_lap():
 
 def test_starters_for_the_lift_above_are_told_from_those_of_the_foundation():
     lifts = detail_stack([lift(bar=16, stack=1), lift(bar=20, foot=3000, stack=1)], Settings())
-    text = said(sheets(Results(columns=named(lifts)), Words("en")), "Bars by column")
-    assert re.findall(r"(\d+Ø\d+)\s+L = \d+, at the head", text) == ["4Ø20"]
+    drawn = list(sheets(Results(columns=named(lifts)), Words("en")))
+    assert re.findall(r"(\d+Ø\d+)\s+L = \d+, at the head", said(drawn, "Bars by column")) == ["4Ø20"]
+    assert re.findall(r"Starters, at the head \d+ (\d+Ø\d+)", said(drawn, "Stack elevations")) == ["4Ø20"]
+
+
+def test_an_elevation_warns_of_what_is_not_detailed_and_is_not_shared_with_a_stack_that_is_whole():
+    precast = detail_stack([lift(precast=True, stack=1)], Settings())[0]
+    lower, upper = stack(2)
+    lacking = lower.model_copy(update={"findings": (*lower.findings, *owed(precast))})
+    whole = [column.model_copy(update={"findings": ()}) for column in stack(1)]
+    text = said(sheets(Results(columns=named([*whole, lacking, upper])), Words("en")), "Stack elevations")
+    assert "Also" not in text
+    assert "Not detailed in full" in text.split("P2, 1:50")[1]
+    assert "Not detailed in full" not in text.split("P2, 1:50")[0]
+
+
+def test_an_elevation_says_where_the_main_bars_of_a_lift_come_from():
+    lifts = detail_stack([lift(precast=True, stack=1), lift(precast=True, foot=3000, lift=1, stack=1)], Settings())
+    text = said(sheets(Results(columns=named(lifts)), Words("en")), "Stack elevations")
+    assert text.count("The main bars of the lift below run through.") == 1
 
 
 def test_the_schedule_keeps_a_name_that_is_the_same_in_any_run():
@@ -202,6 +235,8 @@ def test_the_schedule_keeps_a_name_that_is_the_same_in_any_run():
 def test_lifts_that_share_a_stack_and_a_storey_have_key_plans_of_their_own():
     place = {"name": "P1", "stack": 1, "storey": "Hall"}
     lifts = detail_stack([lift(bar=25, **place), lift(bar=16, foot=3000, **place)], Settings())
-    plans = [sheet for sheet in sheets(Results(columns=named(lifts)), Words("en")) if "Key plan" in sheet.subject]
+    drawn = list(sheets(Results(columns=named(lifts)), Words("en")))
+    assert all("Hall / lift 2" in said(drawn, kind) for kind in ("Column schedule", "Stack elevations"))
+    plans = [sheet for sheet in drawn if "Key plan" in sheet.subject]
     assert [sheet.subject for sheet in plans] == ["Key plan – Hall", "Key plan – Hall / lift 2"]
     assert [re.findall(r"P1 (T\d)", said([sheet], "")) for sheet in plans] == [["T1"], ["T2"]]

@@ -64,9 +64,8 @@ def _sheet(site: Site, subject: str, entries: list[Entry], rows: list[Row]) -> S
     for down, row in enumerate(reversed(rows), 1):
         foot = top - 1j * (_HEAD + down * _CELL.imag)
         marks.append(box(foot, foot + complex(_STOREY_WIDTH, _CELL.imag)))
-        marks += text_block(
-            foot + 1.5 + 1j * _CELL.imag, _STOREY_WIDTH - 3 + 30j, [((row[0] or "–")[:90], "text")], words
-        )
+        storey = site.storey_name(next(cells[row] for _, cells in entries if row in cells))
+        marks += text_block(foot + 1.5 + 1j * _CELL.imag, _STOREY_WIDTH - 3 + 30j, [(storey[:90], "text")], words)
         low, high = (level_text(pick(levels[row]), words) for pick in (min, max))
         level = low if low == high else words("{first} to {last}", first=low, last=high)
         lines = reversed(wrap(level, _STOREY_WIDTH - 3, 2))

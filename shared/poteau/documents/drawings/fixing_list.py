@@ -1,6 +1,6 @@
 """The bars of each column, storey by storey. A cage type does not tell them, since its lifts differ in height."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from functools import partial
 from itertools import accumulate
@@ -13,7 +13,7 @@ from poteau.documents.drawings.frame import ROOM, Paragraph, Place, Planned, She
 from poteau.documents.drawings.site import Site, level_of, level_text, stack_list
 from poteau.documents.figures import figure, some
 from poteau.documents.resizes import modelled, resized_from
-from poteau.documents.schedule import column_lines
+from poteau.documents.schedule import column_lines, starters
 from poteau.documents.sketch.elevation import link_steps
 from poteau.documents.sketch.marks import Label, Line, Mark, Pen, wrap
 from poteau.language import marked
@@ -104,14 +104,8 @@ def _bars(site: Site, column: ColumnResult, shape: BarShape, number: int) -> str
 
 
 def _starters(site: Site, column: ColumnResult) -> Iterator[str]:
-    """Those of the foundation and those for the lift above belong to different pours."""
-    starters = [bars for bars in column.bar_sets if bars.role == "starter"]
-    shapes = {bars.shape.mark: bars.shape for bars in starters}
-    counts = Counter(
-        (at[0] + level > 0, bars.shape.mark) for bars in starters for at in bars.positions for level in bars.levels
-    )
-    for (above, mark), number in sorted(counts.items()):
-        text = _bars(site, column, shapes[mark], number)
+    for above, shape, number in starters(column):
+        text = _bars(site, column, shape, number)
         yield site.words("{bars}, at the head", bars=text) if above else text
 
 

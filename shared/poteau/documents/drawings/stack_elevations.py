@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 
 from poteau.contracts.results import ColumnResult
+from poteau.documents.assumptions import owed
 from poteau.documents.drawings.frame import Planned, Sheet, fitted, heading, scale_for
 from poteau.documents.drawings.site import Site, level_of, stack_list
 from poteau.documents.drawings.strip import WIDTH, Strip, lift_notes, reach, seen_from, strip_marks
@@ -68,7 +69,8 @@ def _tallest(row: list[Strip]) -> float:
 def _build(site: Site, lift: ColumnResult, base: ColumnResult) -> Hashable:
     bars = tuple((bars.shape.mark, bars.positions, bars.levels) for bars in lift.bar_sets)
     heights = tuple(round(height or 0) for height in (level_of(lift), lift.length, lift.joint_depth, lift.gap_above))
-    return site.standing(lift), lift.storey, lift.section, modelled(lift), heights, seen_from(lift, base), bars
+    warnings = modelled(lift), bool(owed(lift))
+    return site.standing(lift), lift.storey, lift.section, warnings, heights, seen_from(lift, base), bars
 
 
 def _strips(site: Site, names: list[str], lifts: list[ColumnResult]) -> list[Strip]:

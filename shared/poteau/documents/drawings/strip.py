@@ -3,16 +3,18 @@
 import cmath
 import math
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
+from poteau.contracts.bar_set import BarShape
 from poteau.contracts.results import ColumnResult
 from poteau.documents import notation
+from poteau.documents.assumptions import owed
 from poteau.documents.drawings.frame import fitted
 from poteau.documents.drawings.site import Site, level_of, level_text
 from poteau.documents.figures import column_name, plain
 from poteau.documents.resizes import modelled, resized_from
-from poteau.documents.schedule import column_lines
+from poteau.documents.schedule import column_lines, starters
 from poteau.documents.sketch.bars import side_line
 from poteau.documents.sketch.elevation import (
     LEAST_JOINT,
@@ -37,7 +39,6 @@ from poteau.documents.sketch.marks import (
     text_width,
     wrap,
 )
-from poteau.language import marked
 
 WIDTH = 97.5
 _FARTHEST = 2500.0
@@ -48,7 +49,6 @@ _BEAM, _LINE = 5.0, 4.6
 _SMALL, _SMALL_LINE = 1.7, 3.0  # the height of a note, and of its line
 _LONGEST_STOREY, _LONGEST_NAME = 44, 20
 """In letters. A longer name is that of a family, which tells the site nothing."""
-_CAPTIONS = {"starter": marked("Starters"), "main": marked("Main bars")}
 
 
 class Strip(NamedTuple):
@@ -115,6 +115,8 @@ def _lift(site: Site, lift: ColumnResult, turn: float, scale: int, window: tuple
     floor, soffit = top + lift.gap_above / scale, top - lift.joint_depth / scale
     joint = (floor - soffit) * scale > LEAST_JOINT
     yield box(complex(left, 0), complex(right, top), "concrete")
+    if floor > top and not lift.precast:  # The model stops the column short, and its concrete goes on to the floor.
+        yield from (Line((complex(side, top), complex(side, floor)), "hidden") for side in (left, right))
     for side, way in ((left, -1), (right, 1)) if joint else ():
         yield from (Line((complex(side, x), complex(side + way * _BEAM, x)), "concrete") for x in (soffit, floor))
     if joint:
@@ -148,9 +150,8 @@ def lift_notes(site: Site, lift: ColumnResult, named: bool) -> list[Mark]:
     """Its type, its marks, the spaces of its links, and the details that set its bars out."""
     words, (cage, pen), width = site.words, site.standing(lift), WIDTH - _NOTES - 3
     name = column_name(lift)
-    place = " – ".join(
-        filter(None, ((lift.storey or "")[:_LONGEST_STOREY], name * (named and len(name) <= _LONGEST_NAME)))
-    )
+    storey = site.storey_name(lift) if site.rank(lift) else lift.storey or ""
+    place = " – ".join(filter(None, (storey[:_LONGEST_STOREY], name * (named and len(name) <= _LONGEST_NAME))))
     size, issued = words(str(lift.section)), site.type_name(lift)
     marks: list[Mark] = [fitted(0j, f"{cage} – {size}" if issued else size, width, 2.3, pen)]
     depth = 0.0
@@ -166,12 +167,12 @@ def lift_notes(site: Site, lift: ColumnResult, named: bool) -> list[Mark]:
     if modelled(lift):
         write(words(resized_from(lift)), "alert")
     write(place)
-    lines = column_lines(lift)
-    for role, group in groupby(lines, key=lambda line: line.role):
-        if role in _CAPTIONS and lines[0].role == "starter":
-            write(words(_CAPTIONS[role]), "bar")
-        own: Pen = "link" if role in ("link", "tie") else "bar"
-        for _, _, shape, number, _ in group:
+    if issued and owed(lift):
+        write(words("Not detailed in full: see the sheet of {cage}.", cage=cage), "alert")
+    for caption, own, bars in _bar_groups(site, lift) if issued else ():
+        if caption:
+            write(caption, own)
+        for shape, number in bars:
             at = 2.1 - 1j * (depth + 3.2)
             text = f"{notation.counted(number, shape.diameter, lift, words)}  L = {shape.cutting_length:.0f}"
             marks += [*bubble(at, site.tags[shape.mark], own), fitted(at + 3.2 - 0.9j, text, width - 5, 1.9, own)]
@@ -182,3 +183,16 @@ def lift_notes(site: Site, lift: ColumnResult, named: bool) -> list[Mark]:
     if details := site.details_of(lift):
         write(words("{}: {}", words("Details"), details))
     return marks
+
+
+def _bar_groups(site: Site, lift: ColumnResult) -> Iterator[tuple[str, Pen, list[tuple[BarShape, int]]]]:
+    """Each with its caption, if it needs one."""
+    words, lines, starting = site.words, column_lines(lift), starters(lift)
+    for head, caption in ((False, words("Starters")), (True, words("{bars}, at the head", bars=words("Starters")))):
+        if bars := [(shape, number) for above, shape, number in starting if above == head]:
+            yield caption, "bar", bars
+    if main := [(line.shape, line.number) for line in lines if line.role == "main"]:
+        yield words("Main bars") if starting else "", "bar", main
+    else:
+        yield words("The main bars of the lift below run through."), "bar", []
+    yield "", "link", [(line.shape, line.number) for line in lines if line.role in ("link", "tie")]

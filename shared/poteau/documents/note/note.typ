@@ -25,7 +25,10 @@
     entry.cells.map(cell => text(if entry.alert { red } else { black }, weight: if entry.strong { "bold" } else { "regular" }, cell))
   } else { entry.cells }
   let titles = item.headings.map(title => grid.cell(fill: rgb("#e9edf5"), strong(title)))
-  block(spacing: 0.7em, breakable: item.rows.len() > 14 or item.rows.any(entry => entry.cells.any(cell => cell.len() > 400)), grid(
+  // A table that is sure to fit on a page is kept whole, so that its total is not left alone on the next.
+  let letters = item.rows.map(entry => entry.cells.map(str.len)).flatten().sum(default: 0)
+  let long = item.rows.len() > 24 or (item.rows.len() > 14 and letters > 2000)
+  block(spacing: 0.7em, breakable: long or item.rows.any(entry => entry.cells.any(cell => cell.len() > 400)), grid(
     columns: item.widths.map(width => calc.abs(width) * 1fr),
     align: item.widths.map(width => if width < 0 { right } else { left }),
     inset: (x: 3pt, y: 2.4pt),

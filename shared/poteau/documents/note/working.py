@@ -86,6 +86,9 @@ def _inputs(case: Case, analysis: Analysis, words: Words) -> Iterator[tuple[str,
     column, section = case.column, case.column.section
     assert section is not None
     yield words("Column"), f"{column_label(column)}, GlobalId {column.global_id or '–'}"
+    if column.placement:  # Many models give all their columns one name.
+        x, y, z = (round(value) / 1e3 + 0.0 for value in column.placement.origin)
+        yield words("Foot"), words("X = {x:.3f} m, Y = {y:.3f} m, level {z:+.3f} m", x=x, y=y, z=z)
     if len(case.members) > 1:
         yield words("Identical columns"), some([column_label(other) for other in case.members[1:]], 40, words)
     yield words("Section"), f"{words(str(section))} mm, Ac = {figure(section.area)} mm²"
@@ -170,6 +173,8 @@ def _forces(column: ColumnResult, words: Words) -> Iterator[Block]:
     rows = [(c.name, words(SITUATIONS[c.situation]), *cells(c)) for c in shown]
     governing = [row for row, c in enumerate(shown) if c.name == column.governing][:1]
     yield Table((words("Combination"), words("Situation"), *headings), widths, rows, strong=governing)
+    text = words("The shear check takes the larger of V in this table and |M top − M bottom| / l.")
+    yield Text(text, "quiet")
     if len(shown) < len(column.combinations) or len(cases) > MOST_ROWS:
         text = marked(
             "All {} load cases and {} combinations were checked, and are in results.json. The extreme ones are shown."
