@@ -45,7 +45,7 @@ class Body:
         yield from (row for number, row in others.items() if number < self.start)
         styles = {n: style for low, high, style in _COLUMN.findall(head) for n in range(int(low) - 1, int(high))}
         columns = [Memo(partial(_cell, xl_col_to_name(n), styles[n])) for n in range(len(styles))]
-        tall = Memo(lambda height: f' ht="{height}" customHeight="1"' * (height > _LINE))
+        tall: Memo[float, str] = Memo(lambda height: f' ht="{height}" customHeight="1"' * (height > _LINE))
         numbered = zip(map(str, count(self.start)), self.heights, self.rows, strict=False)
         while some := [
             f'<row r="{n}"{tall[height]}>{"".join(map(getitem, columns, row)).replace(_ROW_NUMBER, n)}</row>'

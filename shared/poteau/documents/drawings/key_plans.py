@@ -144,7 +144,7 @@ def _has_a_way_round(column: ColumnResult) -> bool:
     turn = 1j if abs(b - h) < 1 else -1
     if column.section.shape == "circle":
         turn = cmath.rect(1, math.tau / len(column.bars))
-    groups = [[(diameter, complex(y, z)) for y, z, diameter in column.bars]]
+    groups: list[list[tuple[object, complex]]] = [[(diameter, complex(y, z)) for y, z, diameter in column.bars]]
     groups += [[(s.mark, s.at) for s in plan.spots] for plan in plans(column) if plan.height != "foot"]
     return not all(
         any(kind == other and abs(at * turn - place) < _SAME_PLACE for other, place in bars)
