@@ -11,12 +11,12 @@ from poteau.findings.kinds import load_matching, load_tables
 from poteau.inputs.labelled import Labelled
 from poteau.language import listed, say
 from poteau.loads.given_loads import LiftLoads, with_given_loads
+from poteau.loads.stamp import Stamp
 from poteau.loads.tables.lift_loads import exported_loads
 from poteau.loads.tables.matching import Matcher, describe_column
 from poteau.loads.tables.members import Match, Member, Table
 from poteau.loads.tables.positions import is_upright
 from poteau.loads.tables.read_table import read_tables
-from poteau.loads.tables.stamp import Stamp
 from poteau.loads.tables.strays import Suspects
 
 _MOST_FINDINGS = 50
@@ -60,7 +60,7 @@ def attach_tables(
             loaded[index] = loaded[index].noting(*more)
     if left := [describe_column(columns[index]) for index in doubts.left]:
         findings.append(load_matching.NOT_COVERED(n=len(left), columns=listed(left, 3)))
-    stamp = Stamp(paths)
+    stamp = Stamp.of_files(paths)
     return list(map(stamp.on_column, columns, loaded)), list(map(stamp.on_finding, dict.fromkeys(findings)))
 
 

@@ -8,6 +8,7 @@ from poteau.contracts.column import Column, Exclusion
 from poteau.contracts.finding import Finding
 from poteau.inputs.case_evidence import Given, settle
 from poteau.loads.neighbours import compare_with_neighbours
+from poteau.loads.stamp import Stamp
 
 
 @dataclass
@@ -46,6 +47,9 @@ def with_given_loads(columns: Sequence[Column], found: Mapping[int, LiftLoads], 
                 preliminary=False,
                 axes_known=loads.axes_known,
             )
+            if source != "table":  # A table's doubts are tied to its whole file.
+                stamp = Stamp(row.load.model_dump_json().encode() for row in loads.rows)
+                loaded[index] = stamp.on_column(columns[index], loaded[index])
     for index, loads in found.items():
         if loads.refusal:
             excluded = columns[index].excluded or Exclusion.of(loads.refusal)

@@ -1,11 +1,11 @@
-"""Ties each doubt about the load files to what they hold.
+"""Ties each doubt about given forces to all that was given.
 
 Such a doubt is often about forces that reached no column, such as those of a row with a mistyped name. An acceptance of
 it must lapse when they change, though the column's own loads stay the same.
 """
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -17,13 +17,18 @@ from poteau.inputs.labelled import Labelled
 
 
 class Stamp:
-    def __init__(self, files: Sequence[Path | Labelled]) -> None:
-        self._paths = [file.path if isinstance(file, Labelled) else file for file in files]
+    def __init__(self, lines: Iterable[bytes]) -> None:
+        """`lines` are read only if there is a doubt, and their order does not count."""
+        self._lines = lines
+
+    @classmethod
+    def of_files(cls, files: Sequence[Path | Labelled]) -> "Stamp":
+        paths = (file.path if isinstance(file, Labelled) else file for file in files)
+        return cls(line for path in paths for line in path.read_bytes().splitlines())
 
     @cached_property
     def _digest(self) -> str:
-        """Whatever the files' names, and the order of their lines."""
-        lines = sorted(line for path in self._paths for line in path.read_bytes().splitlines())
+        lines = sorted(self._lines)
         return hashlib.blake2b(b"\n".join(lines), digest_size=DIGEST_BYTES).hexdigest()
 
     def on_finding(self, finding: Finding) -> Finding:
@@ -32,7 +37,7 @@ class Stamp:
         return finding.model_copy(update={"values": finding.values | {"contents": self._digest}})
 
     def on_column(self, before: Column, after: Column) -> Column:
-        """On the findings that the files have added."""
+        """On the findings that reading the forces has added."""
         added = after.findings[len(before.findings) :]
         if not any(finding.blocking for finding in added):
             return after
