@@ -37,7 +37,7 @@ def test_one_arrangement_of_a_case_acts_at_a_time():
     }
     assert found["persistent"] == {(g + q, m) for g in (1350, 1000) for q, m in ((0, 0), (150, 0), (90, 30))}
     assert found["seismic"] == {(1000 + q + 10 * e, m - 5 * e) for q, m in ((0, 0), (30, 0), (18, 6)) for e in (1, -1)}
-    assert [c.n_kN for c in actions.quasi_permanent] == [1030]
+    assert [c.n_kN for c in actions.quasi_permanent] == [1000 + 0.3 * 100, 1000 + 0.3 * 60]
 
 
 def arranged_column(seed):
