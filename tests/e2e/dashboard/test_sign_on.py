@@ -14,7 +14,7 @@ from poteau.jobs.config import Config
 from poteau.jobs.queue.runner import Runner
 from poteau_gateway.provider import provider_of
 from poteau_gateway.server import serving
-from tests.e2e.dashboard.browser import open_page
+from tests.e2e.dashboard.browser import open_page, without_3d
 from tests.integration.services import answers, until
 
 USERS = [
@@ -44,7 +44,7 @@ def url(tmp_path_factory):
 
 
 def sign_on(browser, url, subject, path):
-    page = open_page(browser, url)
+    page = without_3d(open_page(browser, url))
     # The provider's page names a style sheet on another host, which is never fetched.
     page.route(lambda asked: urlsplit(asked).hostname not in ("127.0.0.1", "localhost"), lambda route: route.abort())
     page.goto(path)
