@@ -146,6 +146,8 @@ def _explained(
 def _why_not(lift: ColumnResult, fixed: Mapping[int, str]) -> str:
     if lift.as_drawn or lift.prescribed:
         return say("its bars are given, by the model or by a rule, and only sections are changed")
+    if lift.net_sections:
+        return say("it has ducts or recesses, whose places in a larger section are not known")
     if not any(remedy.change == "section" for remedy in lift.remedies):
         return say("no larger section makes it pass")
     return fixed.get(lift.step_id) or say(

@@ -6,6 +6,7 @@ from poteau import Column, LoadCase, design_column
 from poteau.contracts.net_section import NetSection
 from poteau.contracts.section import Polygon, Rectangle
 from poteau.contracts.settings import Settings
+from poteau.stages.apply_remedies import _why_not
 
 SHAFT = Rectangle(b=400, h=400)
 
@@ -76,3 +77,7 @@ def test_other_bars_are_offered_where_those_given_fail_in_a_shaft_with_voids():
     result = designed(2900, DUCT, prescribed=((4, 12),))
     assert (result.status, result.remedy.section) == ("fail", SHAFT)
     assert designed(2900, DUCT, drawn={"bars": result.remedy.bars}).utilisation <= 1
+
+
+def test_resizing_says_that_the_voids_are_what_stops_it():
+    assert "ducts or recesses" in _why_not(designed(9000, DUCT), {})
