@@ -87,7 +87,7 @@ def _families(columns: Sequence[ColumnResult], settings: Settings, cost: float) 
     families, most = [], settings.bars.cage_types
     for members in groups.values():
         mass = {layout: _mass(own[0]) for layout, own in members.items()}
-        layouts = [key[-1] for key in sorted((round(a.area), mass[a], a.bars, n, a) for n, a in enumerate(members))]
+        layouts = sorted(members, key=lambda layout: (round(layout.area), mass[layout], layout.bars))
         masses = {layout: mass[layout] for layout in layouts}
         lengths = [sum(map(_length, members[layout])) for layout in layouts]
         kept = [layouts[index] for index in least_wasteful([*masses.values()], lengths, most or len(layouts), cost)]
@@ -214,10 +214,10 @@ def _detailed_again(
         (column for column in columns if column.stack in changed),
         key=lambda c: (c.stack or 0, c.placement.origin[2] if c.placement else 0),
     )
-    stacks = [list(lifts) for _, lifts in groupby(upwards, key=lambda column: column.stack)]
-    tasks = [[without_bent_bars(shared.get(_key(lift), lift)) for lift in stack] for stack in stacks]
     done: dict[Key, ColumnResult] = {}
-    for stack, again in zip(stacks, map(partial(detailed, settings=settings), tasks), strict=True):
+    for _, lifts in groupby(upwards, key=lambda column: column.stack):
+        stack = list(lifts)
+        again = detailed([without_bent_bars(shared.get(_key(lift), lift)) for lift in stack], settings)
         if all(new.status in (old.status, "pass") for old, new in zip(stack, again, strict=True)):
             done |= {_key(lift): lift for lift in again}
     return [done.get(_key(column), column) for column in columns]

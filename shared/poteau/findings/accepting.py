@@ -20,7 +20,11 @@ _WHERE = ("place", "sheet", "file")
 """Values that only say where in a file a doubt arose. A file may be renamed, or its rows sorted."""
 _LOAD_DECIMALS, _VALUE_DECIMALS = 1, 2
 """Of a kN or a kNm, and of a finding's own figures. Less is the noise of an analysis."""
-DIGEST_BYTES = 8
+_DIGEST_BYTES = 8
+
+
+def digest(content: bytes) -> str:
+    return hashlib.blake2b(content, digest_size=_DIGEST_BYTES).hexdigest()
 
 
 def fingerprint(finding: Finding, lift: ColumnResult) -> str:
@@ -29,7 +33,7 @@ def fingerprint(finding: Finding, lift: ColumnResult) -> str:
     size = lift.section and section_text(lift.section), round(lift.length or 0)
     seen = finding.code, values, lift.global_id, lift.lift, size, lift.load_source, _loads(lift.loads), lift.site_digest
     text = json.dumps(_rounded(seen, _VALUE_DECIMALS), sort_keys=True)
-    return hashlib.blake2b(text.encode(), digest_size=DIGEST_BYTES).hexdigest()
+    return digest(text.encode())
 
 
 def site_digest(settings: Settings) -> str:
@@ -40,7 +44,7 @@ def site_digest(settings: Settings) -> str:
 @lru_cache(maxsize=16)
 def _site_digest(code: str, *parts: Contract) -> str:
     text = json.dumps([code, [part.model_dump(mode="json", exclude_defaults=True) for part in parts]], sort_keys=True)
-    return hashlib.blake2b(text.encode(), digest_size=DIGEST_BYTES).hexdigest()
+    return digest(text.encode())
 
 
 @lru_cache(maxsize=64)

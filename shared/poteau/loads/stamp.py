@@ -4,14 +4,13 @@ Such a doubt is often about forces that reached no column, such as those of a ro
 it must lapse when they change, though the column's own loads stay the same.
 """
 
-import hashlib
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
 
 from poteau.contracts.column import Column
 from poteau.contracts.finding import Finding
-from poteau.findings.accepting import DIGEST_BYTES
+from poteau.findings.accepting import digest
 from poteau.findings.wording import kind_of
 from poteau.inputs.labelled import Labelled
 
@@ -28,8 +27,7 @@ class Stamp:
 
     @cached_property
     def _digest(self) -> str:
-        lines = sorted(self._lines)
-        return hashlib.blake2b(b"\n".join(lines), digest_size=DIGEST_BYTES).hexdigest()
+        return digest(b"\n".join(sorted(self._lines)))
 
     def on_finding(self, finding: Finding) -> Finding:
         if not (finding.blocking and kind_of(finding).acceptable):
